@@ -1,1 +1,3 @@
-export {};
+export { Budget, BudgetEntry } from "./budget.ts";
+export { hashBytes, hashWord, randomSeed } from "./hash.ts";
+export { defineState, Scope, type StateKey } from "./scope.ts";
