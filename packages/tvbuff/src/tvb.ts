@@ -112,10 +112,10 @@ export class Tvb {
     return new Tvb(
       this.buffer,
       this.start + offset,
-      captured < reportedLength ? captured : reportedLength,
+      Math.min(captured, reportedLength),
       reportedLength,
       this.source,
-      contained < reportedLength ? contained : reportedLength,
+      Math.min(contained, reportedLength),
       this.isFragment,
     );
   }
