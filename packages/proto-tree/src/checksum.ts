@@ -8,7 +8,10 @@ export const ChecksumStatus = { bad: 0, good: 1, unverified: 2, notPresent: 3, i
 
 /** The field that says whether a checksum holds. */
 export function checksumStatus(title = "Checksum Status"): Field<"uint8"> {
-  return uint8(title, { base: "none", names: { 0: "Bad", 1: "Good", 2: "Unverified", 3: "Not present", 4: "Illegal" } });
+  return uint8(title, {
+    base: "none",
+    names: { 0: "Bad", 1: "Good", 2: "Unverified", 3: "Not present", 4: "Illegal" },
+  });
 }
 
 export interface ChecksumFields {

@@ -38,7 +38,11 @@ export class Cursor {
     return this;
   }
 
-  read<T extends FieldType>(field: Field<T>, length?: number, encoding: Encoding | undefined = this.byteOrder): ValueOf[T] {
+  read<T extends FieldType>(
+    field: Field<T>,
+    length?: number,
+    encoding: Encoding | undefined = this.byteOrder,
+  ): ValueOf[T] {
     const value = this.tree.read(field, this.tvb, this.offset, length, encoding);
     this.offset += measure(field, this.tvb, this.offset, length, encoding);
     return value;

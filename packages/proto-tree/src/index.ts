@@ -4,7 +4,17 @@ export { addChecksum, type ChecksumFields, ChecksumStatus, checksumStatus } from
 export { Column } from "./column.ts";
 export type { Cursor } from "./cursor.ts";
 export { EXPERT_GROUPS, type ExpertInfo, expertFields, expertProtocol, SEVERITIES } from "./expert.ts";
-export { defineFields, type Encoding, type ExpertGroup, Field, type FieldGroup, type FieldOptions, type FieldSet, fieldGroup, type Severity } from "./field.ts";
+export {
+  defineFields,
+  type Encoding,
+  type ExpertGroup,
+  Field,
+  type FieldGroup,
+  type FieldOptions,
+  type FieldSet,
+  fieldGroup,
+  type Severity,
+} from "./field.ts";
 export { type Item, textField } from "./item.ts";
 export { NO_BYTES } from "./no-bytes.ts";
 export { type Text, textOf } from "./text.ts";

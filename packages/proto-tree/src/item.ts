@@ -85,7 +85,13 @@ export class Item {
   }
 
   /** Adds a field as `add` does, and returns its value. */
-  read<T extends FieldType>(field: Field<T>, tvb: Tvb, offset: number, length?: number, encoding?: Encoding): ValueOf[T] {
+  read<T extends FieldType>(
+    field: Field<T>,
+    tvb: Tvb,
+    offset: number,
+    length?: number,
+    encoding?: Encoding,
+  ): ValueOf[T] {
     const size = measure(field, tvb, offset, length, encoding);
     if (offset < 0 || !(size >= 0 && offset + size <= tvb.capturedLength)) checkBounds(field, tvb, offset, size);
     const value = readValue(field, tvb, offset, size, encoding, length);

@@ -80,6 +80,8 @@ export class Tree {
     const tooMany = this.count > MAX_ITEMS;
     // The items that report the error must still fit.
     this.count = Math.min(this.count, MAX_ITEMS - 100);
-    throw new MalformedError(tooMany ? `More than ${MAX_ITEMS} items` : `Items nested more than ${MAX_TREE_DEPTH} deep`);
+    throw new MalformedError(
+      tooMany ? `More than ${MAX_ITEMS} items` : `Items nested more than ${MAX_TREE_DEPTH} deep`,
+    );
   }
 }
