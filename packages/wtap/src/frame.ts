@@ -1,7 +1,8 @@
 /** The interface that frames were captured on. Frames of one interface share one object. */
 export interface CaptureInterface {
-  /** Index among the capture's interfaces. */
+  /** Index among the interfaces of its section. */
   readonly id: number;
+  readonly encapsulation: number;
   /** The LINKTYPE_ number of pcap and pcapng. */
   readonly linkType: number;
   readonly snapLength: number;
@@ -9,8 +10,11 @@ export interface CaptureInterface {
   readonly timePrecision: number;
   readonly name?: string;
   readonly description?: string;
+  readonly comments?: readonly string[];
   /** Bytes of frame check sequence at the end of each frame, where the file says. */
   readonly fcsLength?: number;
+  /** The last counts that the file gave. */
+  statistics?: { readonly received?: bigint; readonly dropped?: bigint };
 }
 
 /** What only some formats record about a frame. */
@@ -25,6 +29,13 @@ export interface FrameDetails {
   readonly direction?: "sent" | "received";
   /** The format gave this frame no time. */
   readonly untimed?: boolean;
+  readonly fcsLength?: number;
+  /** What the link type puts before each frame and tshark leaves out of its length, such as an ERF header. */
+  readonly pseudoHeader?: Uint8Array;
+  /** The record is no packet, but a pcapng custom block. */
+  readonly custom?: { readonly enterprise: number; readonly mayCopy: boolean };
+  /** The record is no packet, but an entry of the systemd journal. */
+  readonly journal?: boolean;
 }
 
 /** One captured frame. */
@@ -44,4 +55,25 @@ export interface Frame {
   /** Index of the frame's section, in formats that have sections. */
   readonly section: number | undefined;
   readonly details: FrameDetails | undefined;
+}
+
+/** A frame of `bytes`: by default whole, on Ethernet, at time zero. */
+export function createFrame(bytes: Uint8Array, known: Partial<Frame> = {}): Frame {
+  return {
+    buffer: bytes,
+    offset: 0,
+    capturedLength: bytes.length,
+    length: known.length ?? bytes.length,
+    seconds: known.seconds ?? 0,
+    nanoseconds: known.nanoseconds ?? 0,
+    encapsulation: known.encapsulation ?? 1,
+    interface: known.interface,
+    section: known.section,
+    details: known.details,
+  };
+}
+
+/** A view of the captured bytes. */
+export function frameBytes({ buffer, offset, capturedLength }: Frame): Uint8Array {
+  return buffer.subarray(offset, offset + capturedLength);
 }

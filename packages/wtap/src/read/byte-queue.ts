@@ -1,0 +1,57 @@
+/** Bytes that arrive in chunks, and are taken in whole records. */
+export class ByteQueue {
+  /** The unread bytes, as far as they have been joined. */
+  bytes: Uint8Array = new Uint8Array(0);
+  private readonly chunks: AsyncIterator<Uint8Array>;
+  private ended = false;
+  private failure: unknown;
+
+  constructor(chunks: AsyncIterable<Uint8Array>) {
+    this.chunks = chunks[Symbol.asyncIterator]();
+  }
+
+  /** Reads until `bytes` holds `length` bytes. False if the input ends or fails first. */
+  async fill(length: number): Promise<boolean> {
+    const parts = this.bytes.length > 0 ? [this.bytes] : [];
+    let held = this.bytes.length;
+    while (held < length && !this.ended) {
+      try {
+        const next = await this.chunks.next();
+        this.ended = next.done === true;
+        if (!next.done) held += parts[parts.push(next.value) - 1].length;
+      } catch (error) {
+        this.ended = true;
+        this.failure = error;
+      }
+    }
+    if (held > this.bytes.length) {
+      const joined = parts.length === 1 ? parts[0] : Buffer.concat(parts, held);
+      // Never a Buffer: its views are slower to make, and one kind of array keeps the dissectors' code monomorphic.
+      this.bytes = new Uint8Array(joined.buffer, joined.byteOffset, joined.length);
+    }
+    return held >= length;
+  }
+
+  /** Throws what ended the input, once all that came before it is used. */
+  rethrow(): void {
+    if (this.failure !== undefined) throw this.failure;
+  }
+
+  skip(length: number): void {
+    this.bytes = this.bytes.subarray(length);
+  }
+
+  view(): DataView {
+    return new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+  }
+
+  /** All that is unread, chunk by chunk. */
+  async *rest(): AsyncGenerator<Uint8Array> {
+    while (await this.fill(1)) {
+      const { bytes } = this;
+      this.skip(bytes.length);
+      yield bytes;
+    }
+    this.rethrow();
+  }
+}
