@@ -1,1 +1,28 @@
-export {};
+export type { Dissector, DissectorTable, Heuristic, ProtocolEntry } from "./dissector.ts";
+export { Engine, type EngineOptions } from "./engine.ts";
+export { SettingError } from "./errors.ts";
+export type { NameFileKind } from "./names/files.ts";
+export type { Names } from "./names/names.ts";
+export { ONE_MORE_SEGMENT, type Packet, UNTIL_END_OF_STREAM } from "./packet.ts";
+export type { Pass, Wants } from "./pass.ts";
+export {
+  booleanPreference,
+  choicePreference,
+  definePreference,
+  formatRanges,
+  integerPreference,
+  type NumberRanges,
+  type Preference,
+  parseRanges,
+  textPreference,
+} from "./preferences.ts";
+export {
+  type Dissect,
+  defineProtocol,
+  fieldsOf,
+  type Protocol,
+  type ProtocolDefinition,
+  type TableKey,
+} from "./protocol.ts";
+export { defineMemo, type Memo, type Session, type SessionOptions } from "./session.ts";
+export { defineTap, type Tap } from "./tap.ts";

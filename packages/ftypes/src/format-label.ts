@@ -33,7 +33,7 @@ function resolve(format: FieldFormat, value: Value, text: string, resolver?: Nam
     case "ipxnet":
       return resolver?.ipxnet(value as number) ?? (value as number).toString(16).toUpperCase().padStart(8, "0");
     case "oid":
-      return resolver?.oid(text) ?? nameOidRoot(text);
+      return nameOidRoot(text);
     case "eui64":
     case "relativeOid":
       return text;

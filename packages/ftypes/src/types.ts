@@ -103,6 +103,4 @@ export interface NameResolver {
   ipxnet(network: number): string | undefined;
   /** The full name of the vendor that owns a 24-bit OUI. tshark shows these even with resolution off. */
   vendor(oui: number): string | undefined;
-  /** The name of an object identifier given in dotted form. */
-  oid(dotted: string): string | undefined;
 }

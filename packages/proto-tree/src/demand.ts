@@ -2,7 +2,9 @@ import { type Field, idCount } from "./field.ts";
 
 export const UNWANTED = 0;
 /** Wanted for display only: nothing looks the field up by name. */
-const SHOWN = 1;
+export const SHOWN = 1;
+/** The level of a group that has a member which is looked up by name. */
+const MEMBER_WANTED = 0xffff;
 /** From here up, a level is also the index of the list that collects the field's items. */
 export const FIRST_SLOT = 2;
 
@@ -25,7 +27,7 @@ export class Demand {
     const slot = held ?? this.slotCount++;
     for (const field of fields) {
       this.levels[field.id] = slot;
-      for (const id of field.groupIds ?? []) this.levels[id] = SHOWN;
+      for (const id of field.groupIds ?? []) this.levels[id] = MEMBER_WANTED;
     }
     return slot;
   }

@@ -52,7 +52,12 @@ export const expertFields = defineFields("_ws.expert", {
   severity: uint32("Severity level", { base: "none", names: namesOf(SEVERITIES) }),
 });
 
-export const anyExpertField: FieldGroup = fieldGroup(expertProtocol, expertFields);
+/** Found, hidden, beside every expert item of the malformed group. */
+export const malformedProtocol: Field<"protocol"> = new Field("protocol", "Malformed Packet", {
+  name: "_ws.malformed",
+});
+
+export const anyExpertField: FieldGroup = fieldGroup(expertProtocol, expertFields, malformedProtocol);
 
 /** Hangs the `_ws.expert` subtree under `parent`. */
 export function attachExpert(parent: Item, info: ExpertInfo): void {
@@ -62,6 +67,7 @@ export function attachExpert(parent: Item, info: ExpertInfo): void {
     .add(expertProtocol, NO_BYTES, 0, 0)
     .setText(() => `Expert Info (${severity.title}/${group.title}): ${info.message}`)
     .markGenerated();
+  if (info.group === "malformed") parent.add(malformedProtocol, NO_BYTES, 0, 0).hide();
   tree.add(info.field, NO_BYTES, 0, 0).setText(info.message).markGenerated();
   tree.addGenerated(expertFields.message, NO_BYTES, info.message).hide();
   tree.addGenerated(expertFields.severity, NO_BYTES, severity.value);

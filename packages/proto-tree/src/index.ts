@@ -3,7 +3,14 @@ export * from "./builders.ts";
 export { addChecksum, type ChecksumFields, ChecksumStatus, checksumStatus } from "./checksum.ts";
 export { Column } from "./column.ts";
 export type { Cursor } from "./cursor.ts";
-export { EXPERT_GROUPS, type ExpertInfo, expertFields, expertProtocol, SEVERITIES } from "./expert.ts";
+export {
+  EXPERT_GROUPS,
+  type ExpertInfo,
+  expertFields,
+  expertProtocol,
+  malformedProtocol,
+  SEVERITIES,
+} from "./expert.ts";
 export {
   defineFields,
   type Encoding,

@@ -2,7 +2,7 @@ import type { FieldType, Value, ValueOf } from "@thresher/ftypes";
 import type { Tvb } from "@thresher/tvbuff";
 import { type BitmaskOptions, describeBits, readBits, summarizeBitmask } from "./bits.ts";
 import { Cursor } from "./cursor.ts";
-import { UNWANTED } from "./demand.ts";
+import { SHOWN, UNWANTED } from "./demand.ts";
 import { anyExpertField, attachExpert } from "./expert.ts";
 import { type Encoding, Field, type FieldGroup } from "./field.ts";
 import { bitPrefix, customLabel, defaultLabel, MAX_LABEL_BYTES } from "./label.ts";
@@ -75,6 +75,17 @@ export class Item {
     return this.tree.levels[field.id] !== UNWANTED;
   }
 
+  /** As `wants`, for items that will be hidden: a tree that is only shown has no use for them. */
+  wantsHidden(field: Field | FieldGroup): boolean {
+    const level = this.tree.levels[field.id];
+    return level > SHOWN || (level === SHOWN && this.tree.showsHidden);
+  }
+
+  /** Adds a hidden item, which only filters and the machine-readable outputs see. */
+  addHidden<T extends FieldType>(field: Field<T>, tvb: Tvb, offset: number, length: number, value: ValueOf[T]): void {
+    if (this.wantsHidden(field)) this.tree.create(this, field, tvb, offset, length, value).hide();
+  }
+
   /** Adds a field with the value at `offset`. The length defaults to the type's width, or else to the rest of `tvb`. */
   add(field: Field, tvb: Tvb, offset: number, length?: number, encoding?: Encoding): Item {
     const size = measure(field, tvb, offset, length, encoding);
@@ -113,6 +124,7 @@ export class Item {
   /** Adds a protocol's top item. Its length may pass the captured bytes. */
   addProtocol(protocol: { readonly field: Field<"protocol"> }, tvb: Tvb, offset = 0, length?: number): Item {
     const { tree } = this;
+    tree.protocolItems++;
     if (tree.levels[protocol.field.id] === UNWANTED) return tree.ghost;
     return tree.create(this, protocol.field, tvb, offset, length ?? tvb.capturedLength, null);
   }

@@ -26,11 +26,16 @@ export class Tree {
   layer = 1;
   /** The frame's expert items, after `wantExperts`. */
   experts: ExpertInfo[] | undefined = undefined;
+  /** The output includes hidden items. */
+  showsHidden = false;
+  /** How many protocol items the frame has, wanted or not. */
+  protocolItems = 0;
   private slots: Item[][] = [];
   private count = 0;
 
   /** From the next frame on, builds every item, with its label. */
-  wantAll(): void {
+  wantAll(hiddenToo = true): void {
+    this.showsHidden ||= hiddenToo;
     this.demand.wantTree();
     this.levels = this.demand.levels;
   }
@@ -59,6 +64,7 @@ export class Tree {
     if (this.demand.visible) this.root = new Item(this, textField, NO_BYTES, 0, 0, null, true);
     if (this.experts !== undefined) this.experts = [];
     this.count = 0;
+    this.protocolItems = 0;
   }
 
   /** Makes an item under `parent`. Dissectors use the methods of `Item` instead. */

@@ -65,6 +65,14 @@ export class Budget {
     }
   }
 
+  /** Evicts everything, and counts none of it as lost. */
+  clear(): void {
+    for (let entry = this.oldest; entry !== undefined; entry = this.oldest) {
+      this.release(entry);
+      entry.evict();
+    }
+  }
+
   private unlink(entry: BudgetEntry): void {
     const { older, newer } = entry;
     if (older !== undefined) older.newer = newer;

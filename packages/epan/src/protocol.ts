@@ -1,0 +1,73 @@
+import { Field, type FieldSet, type Item } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
+import type { Packet } from "./packet.ts";
+import type { Preference } from "./preferences.ts";
+import type { Tap } from "./tap.ts";
+
+/**
+ * Dissects `tvb` and returns how many bytes it used, or 0 to say that they are not its protocol.
+ * `context` is whatever the calling table passes down.
+ */
+export type Dissect<Context = never> = (tvb: Tvb, packet: Packet, parent: Item, context: Context) => number;
+
+export type TableKey = number | string;
+
+/** The keys that lead to a dissector, by table. An empty list offers it for Decode As alone. */
+export type Bindings = Readonly<Record<string, TableKey | readonly TableKey[]>>;
+
+export interface DissectorDefinition {
+  readonly on?: Bindings;
+  readonly dissect: Dissect;
+}
+
+export interface HeuristicDefinition {
+  /** As `--enable-heuristic` takes it, such as `rtp_udp`. */
+  readonly name: string;
+  /** The heuristic list, such as `udp`. */
+  readonly on: string;
+  readonly enabled?: boolean;
+  /** Must return 0, before it adds anything, for bytes that are not its own. */
+  readonly dissect: Dissect;
+}
+
+export interface TableDefinition {
+  readonly title: string;
+  readonly keys: "uint8" | "uint16" | "uint32" | "string";
+}
+
+export interface ProtocolDefinition {
+  /** The name in filters, and of the main dissector. */
+  readonly name: string;
+  readonly title: string;
+  /** The name in error marks and statistics. By default `name` in capitals. */
+  readonly shortName?: string;
+  readonly fields?: FieldSet | readonly FieldSet[];
+  /** By their names after the protocol's prefix. */
+  readonly preferences?: Readonly<Record<string, Preference>>;
+  /** The tables through which this protocol hands on its payload. */
+  readonly tables?: Readonly<Record<string, TableDefinition>>;
+  readonly on?: Bindings;
+  readonly dissect?: Dissect;
+  /** Further entry points by name, such as one for a stream transport. */
+  readonly dissectors?: Readonly<Record<string, DissectorDefinition>>;
+  readonly heuristics?: readonly HeuristicDefinition[];
+  /** Runs `dissect` on each whole frame, after all other protocols. */
+  readonly postDissector?: boolean;
+  readonly taps?: readonly Tap<unknown>[];
+}
+
+export interface Protocol extends ProtocolDefinition {
+  readonly shortName: string;
+  /** The field of the protocol's own item. */
+  readonly field: Field<"protocol">;
+}
+
+/** Describes a protocol. It takes effect in each engine that is given it. */
+export function defineProtocol(definition: ProtocolDefinition): Protocol {
+  const { name, title, shortName = name.toUpperCase() } = definition;
+  return { ...definition, shortName, field: new Field("protocol", title, { name }) };
+}
+
+export function fieldsOf({ fields = [] }: Protocol): Field[] {
+  return (Array.isArray(fields) ? fields : [fields]).flatMap((set: FieldSet) => Object.values(set));
+}

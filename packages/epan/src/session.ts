@@ -1,0 +1,81 @@
+import { FlowTable } from "@thresher/conversation";
+import { Budget, Scope, type StateKey } from "@thresher/wmem";
+import type { Batch } from "@thresher/wtap";
+import type { Engine } from "./engine.ts";
+import { Pass } from "./pass.ts";
+
+export const DEFAULT_MEMORY_BYTES = 96 * 1024 * 1024;
+
+export interface SessionOptions {
+  /** Frames will be dissected again, so what the first pass learns about each is kept. That is outside the budget. */
+  readonly revisits?: boolean;
+  /** The bytes that flows and reassembly may hold. Past it, the least recently used are dropped. */
+  readonly memory?: number;
+}
+
+/** Names what a dissector keeps about one frame for later passes. */
+export interface Memo<T> {
+  readonly id: number;
+  /** Never set: it only carries the type. */
+  readonly value?: T;
+}
+
+let nextMemoId = 0;
+
+export function defineMemo<T>(): Memo<T> {
+  return { id: nextMemoId++ };
+}
+
+/** All that is known about one capture. Its passes share it. */
+export class Session {
+  readonly engine: Engine;
+  readonly revisits: boolean;
+  readonly budget: Budget;
+  flows: FlowTable;
+  /** The keys that the capture carried, by pcapng secrets type. */
+  readonly secrets = new Map<number, Uint8Array[]>();
+  /** By frame number: memo id, value, memo id, value. */
+  readonly memos: (unknown[] | undefined)[] = [];
+  /** The highest frame number dissected. */
+  frameCount = 0;
+  /** The time of the first frame, once there is one. */
+  startSeconds = Number.NaN;
+  startNanoseconds = 0;
+  private readonly scope = new Scope();
+
+  constructor(engine: Engine, options: SessionOptions) {
+    this.engine = engine;
+    this.revisits = options.revisits ?? false;
+    this.budget = new Budget(options.memory ?? DEFAULT_MEMORY_BYTES);
+    this.flows = new FlowTable(this.budget);
+  }
+
+  createPass(): Pass {
+    return new Pass(this);
+  }
+
+  /** State that lasts for the capture. */
+  state<T>(key: StateKey<T>): T {
+    return this.scope.get(key);
+  }
+
+  /** Takes in the names and secrets that come with a batch of frames. */
+  learn({ names, secrets }: Batch): void {
+    for (const { address, name } of names) this.engine.names.learnHost(address, name);
+    for (const { type, data } of secrets) {
+      const held = this.secrets.get(type);
+      if (held) held.push(data);
+      else this.secrets.set(type, [data]);
+    }
+  }
+
+  /** Forgets all, as if the capture began with the next frame. */
+  reset(): void {
+    this.scope.reset();
+    this.budget.clear();
+    this.flows = new FlowTable(this.budget);
+    this.memos.length = 0;
+    this.frameCount = 0;
+    this.startSeconds = Number.NaN;
+  }
+}
