@@ -15,6 +15,8 @@ export class Flow extends BudgetEntry {
   readonly firstFrame: number;
   /** The name of the dissector that claimed the flow. */
   dissector: string | undefined = undefined;
+  /** The first frame that it applies to, so that a second pass leaves earlier ones alone. */
+  dissectorFrom = 0;
   /** Set it when the flow has ended: evicting it then counts as no loss. */
   closed = false;
 

@@ -42,6 +42,8 @@ export class PacketInfo {
   linkDestination: Address | undefined = undefined;
   networkSource: Address | undefined = undefined;
   networkDestination: Address | undefined = undefined;
+  /** The time to live of the innermost IP header. */
+  hopLimit = 0;
   /** `tcp`, `udp` or the like; empty until a transport is found. */
   transport = "";
   sourcePort = 0;

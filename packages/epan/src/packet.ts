@@ -145,6 +145,14 @@ export class Packet extends PacketInfo {
     }
   }
 
+  /** Sends the flow's payload to a dissector, whatever its ports, from this frame or a later one on. */
+  claimFlow(dissector: string, fromFrame: number = this.number): void {
+    const { flow } = this;
+    if (flow === undefined || this.visited || this.quoted || flow.dissector === dissector) return;
+    flow.dissector = dissector;
+    flow.dissectorFrom = fromFrame;
+  }
+
   /** Lists a protocol in `frame.protocols` that has fields here, but no dissector call of its own. */
   addLayer(protocol: Protocol): void {
     const entry = this.engine.entries.get(protocol.name);

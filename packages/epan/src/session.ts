@@ -59,6 +59,11 @@ export class Session {
     return this.scope.get(key);
   }
 
+  setState<T, Held extends T>(key: StateKey<T>, value: Held): Held {
+    this.scope.set(key, value);
+    return value;
+  }
+
   /** Takes in the names and secrets that come with a batch of frames. */
   learn({ names, secrets }: Batch): void {
     for (const { address, name } of names) this.engine.names.learnHost(address, name);

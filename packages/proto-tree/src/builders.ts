@@ -9,6 +9,8 @@ function builder<T extends FieldType>(type: T): Builder<T> {
 }
 
 export const none: Builder<"none"> = builder("none");
+/** A part of a protocol that outputs treat as a protocol of its own, such as a TCP option. */
+export const subprotocol: Builder<"protocol"> = builder("protocol");
 export const char: Builder<"char"> = builder("char");
 export const uint8: Builder<"uint8"> = builder("uint8");
 export const uint16: Builder<"uint16"> = builder("uint16");
@@ -48,8 +50,8 @@ export function flag(title: string, mask: number | bigint, options?: FieldOption
 }
 
 /** Something notable about a packet, for `Item.addExpert`. Filters see it as a field. */
-export function expert(severity: Severity, group: ExpertGroup, summary: string): Field<"none"> {
-  return new Field("none", summary, { expert: { severity, group } });
+export function expert(severity: Severity, group: ExpertGroup, summary: string, name?: string): Field<"none"> {
+  return new Field("none", summary, { name, expert: { severity, group } });
 }
 
 /** The pairs of words that many booleans share, for the `states` option. */

@@ -1,4 +1,4 @@
-import { type Field, idCount } from "./field.ts";
+import { expertGroupIds, type Field, idCount } from "./field.ts";
 
 export const UNWANTED = 0;
 /** Wanted for display only: nothing looks the field up by name. */
@@ -30,6 +30,11 @@ export class Demand {
       for (const id of field.groupIds ?? []) this.levels[id] = MEMBER_WANTED;
     }
     return slot;
+  }
+
+  wantExpertGroups(): void {
+    this.refresh();
+    for (const id of expertGroupIds) this.levels[id] ||= SHOWN;
   }
 
   /** Covers the fields that were defined since the last call. */

@@ -142,10 +142,14 @@ export interface FieldGroup {
   readonly id: number;
 }
 
+/** The groups that hold an expert field. A job that reads expert items in general wants them all. */
+export const expertGroupIds = new Set<number>();
+
 export function fieldGroup(...members: readonly (Field | FieldSet)[]): FieldGroup {
   const id = nextId++;
   for (const field of members.flatMap((member) => (member instanceof Field ? [member] : Object.values(member)))) {
     field.groupIds = [...(field.groupIds ?? []), id];
+    if (field.expert) expertGroupIds.add(id);
   }
   return { id };
 }

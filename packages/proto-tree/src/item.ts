@@ -70,6 +70,11 @@ export class Item {
     return this.text ?? defaultLabel(this, this.tree.names);
   }
 
+  /** The dissector wrote or changed the label. */
+  get hasOwnLabel(): boolean {
+    return this.text !== undefined;
+  }
+
   /** Whether the job reads this field, or any field of this group. */
   wants(field: Field | FieldGroup): boolean {
     return this.tree.levels[field.id] !== UNWANTED;

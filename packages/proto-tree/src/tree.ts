@@ -1,7 +1,7 @@
 import type { NameResolver, Value } from "@thresher/ftypes";
 import { MalformedError, type Tvb } from "@thresher/tvbuff";
-import { Demand, FIRST_SLOT } from "./demand.ts";
-import type { ExpertInfo } from "./expert.ts";
+import { Demand, FIRST_SLOT, UNWANTED } from "./demand.ts";
+import { anyExpertField, type ExpertInfo } from "./expert.ts";
 import type { Field } from "./field.ts";
 import { Item, textField } from "./item.ts";
 import { NO_BYTES } from "./no-bytes.ts";
@@ -43,6 +43,7 @@ export class Tree {
   /** Builds the items of `fields`, the definitions of one name. Returns the slot that `occurrences` takes. */
   wantFields(fields: readonly Field[]): number {
     const slot = this.demand.wantFields(fields);
+    if (this.demand.levels[anyExpertField.id] !== UNWANTED) this.demand.wantExpertGroups();
     this.levels = this.demand.levels;
     while (this.slots.length <= slot) this.slots.push(NO_ITEMS);
     return slot;
@@ -50,6 +51,8 @@ export class Tree {
 
   wantExperts(): void {
     this.experts ??= [];
+    this.demand.wantExpertGroups();
+    this.levels = this.demand.levels;
   }
 
   /** The frame's items in a slot, in the order in which they were added. */

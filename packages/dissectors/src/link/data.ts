@@ -1,0 +1,29 @@
+import { booleanPreference, defineProtocol, type Protocol } from "@thresher/epan";
+import { bytes, defineFields, int32, string } from "@thresher/proto-tree";
+import { plural } from "../toolkit/text.ts";
+
+const fields = defineFields("data", {
+  data: bytes("Data"),
+  text: string("Text"),
+  len: int32("Length"),
+});
+
+const preferences = { show_as_text: booleanPreference("Whether to show the bytes as text too", false) };
+
+/** Bytes that no protocol claimed. */
+export const data: Protocol = defineProtocol({
+  name: "data",
+  title: "Data",
+  shortName: "Data",
+  fields,
+  preferences,
+  on: { "tcp.port": [], "udp.port": [], ethertype: [], "ip.proto": [] },
+  dissect(tvb, packet, parent) {
+    const tree = parent.addProtocol(data, tvb);
+    if (tree.visible) tree.setText(`Data (${plural(tvb.capturedLength, "byte")})`);
+    tree.add(fields.data, tvb, 0);
+    if (packet.preference(preferences.show_as_text)) tree.add(fields.text, tvb, 0, undefined, "utf-8");
+    tree.addGenerated(fields.len, tvb, tvb.capturedLength);
+    return Math.max(1, tvb.capturedLength);
+  },
+});

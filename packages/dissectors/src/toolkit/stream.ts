@@ -1,0 +1,165 @@
+import type { StreamAssembler, StreamMessage, StreamPiece } from "@thresher/conversation";
+import { type Dissect, defineMemo, ONE_MORE_SEGMENT, type Packet, UNTIL_END_OF_STREAM } from "@thresher/epan";
+import { type Field, type Item, NO_BYTES } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
+import { addFragmentList, type FragmentFields } from "./fragments.ts";
+import { plural } from "./text.ts";
+
+/** How a protocol that carries a byte stream shows its segments, and dissects what they hold. */
+export interface StreamCarrier<Context> {
+  /** As in "Reassembled TCP" and "TCP segment data". */
+  readonly name: string;
+  readonly fragments: FragmentFields;
+  readonly segmentData: Field<"bytes">;
+  /** Runs the payload's dissector, which may call `packet.requestMore`. */
+  readonly dissect: Dissect<Context>;
+}
+
+/** One stretch of a stream. */
+export interface StreamSegment {
+  readonly assembler: StreamAssembler;
+  readonly sequence: number;
+  /** The carrier's own item. */
+  readonly tree: Item;
+}
+
+const pieceMemo = defineMemo<StreamPiece | undefined>();
+const messageMemo = defineMemo<StreamMessage>();
+
+function missingBytes({ missingLength }: Packet): number | undefined {
+  if (missingLength === ONE_MORE_SEGMENT) return undefined;
+  return missingLength === UNTIL_END_OF_STREAM ? Number.POSITIVE_INFINITY : missingLength;
+}
+
+/** Dissects the messages of a stream, wherever their borders lie among its segments. */
+export class StreamDissector<Context> {
+  private readonly carrier: StreamCarrier<Context>;
+
+  constructor(carrier: StreamCarrier<Context>) {
+    this.carrier = carrier;
+  }
+
+  dissect(tvb: Tvb, packet: Packet, parent: Item, segment: StreamSegment, context: Context): void {
+    const { assembler } = segment;
+    for (let offset = 0; offset < tvb.capturedLength; ) {
+      const rest = offset === 0 ? tvb : tvb.from(offset);
+      const piece = packet.visited
+        ? packet.recall(pieceMemo)
+        : packet.remember(pieceMemo, assembler.add(segment.sequence + offset, packet.number, rest.bytes()));
+      if (piece === undefined) {
+        if (this.callPayload(rest, packet, parent, context))
+          this.hold(tvb, offset + packet.missingOffset, packet, segment, packet.missingOffset === 0);
+        break;
+      }
+      if (piece.isRepeat) {
+        this.addSegmentData(segment.tree, rest, rest.capturedLength, "Retransmitted ");
+        break;
+      }
+      offset += piece.length;
+      if (piece.bytes === undefined) this.showPart(rest, piece.message, packet, segment, true);
+      else if (this.dissectWhole(piece, piece.bytes, rest, packet, parent, segment, context)) {
+        // The bytes that a later message left over lie at the end of this piece.
+        this.hold(tvb, offset - (piece.bytes.length - packet.missingOffset), packet, segment, false, offset);
+      } else if (piece.bytes !== undefined && offset < tvb.capturedLength) {
+        packet.info.fence();
+        packet.protocolColumn.locked = true;
+      }
+    }
+    packet.protocolColumn.locked = packet.quoted;
+  }
+
+  /** Dissects the message that was to last until the stream's end. */
+  finish(packet: Packet, parent: Item, segment: StreamSegment, context: Context): void {
+    const piece = packet.visited
+      ? packet.recall(pieceMemo)
+      : packet.remember(pieceMemo, segment.assembler.finish(packet.number));
+    if (piece?.bytes === undefined) return;
+    const whole = packet.addSource(`Reassembled ${this.carrier.name}`, piece.bytes);
+    addFragmentList(parent, this.carrier.fragments, whole, piece.message.fragments, packet);
+    packet.desegmentReach = 0;
+    packet.guard(this.carrier.dissect, whole, parent, context);
+    if (!packet.visited) segment.assembler.release(piece.message);
+  }
+
+  addSegmentData(tree: Item, tvb: Tvb, length: number, prefix = ""): void {
+    const item = tree.add(this.carrier.segmentData, tvb, 0, length);
+    if (item.visible) item.setText(`${prefix}${this.carrier.name} segment data (${plural(length, "byte")})`);
+  }
+
+  /** Whether the payload asked for more. */
+  private callPayload(tvb: Tvb, packet: Packet, parent: Item, context: Context): boolean {
+    packet.missingOffset = packet.missingLength = 0;
+    packet.desegmentReach = 2;
+    packet.guard(this.carrier.dissect, tvb, parent, context);
+    packet.desegmentReach = 0;
+    return packet.missingLength > 0 && packet.missingOffset >= 0 && packet.missingOffset <= tvb.capturedLength;
+  }
+
+  /** Whether another message starts within the piece, and needs more. */
+  private dissectWhole(
+    piece: StreamPiece,
+    bytes: Uint8Array,
+    rest: Tvb,
+    packet: Packet,
+    parent: Item,
+    segment: StreamSegment,
+    context: Context,
+  ): boolean {
+    const { assembler, tree } = segment;
+    const { sources } = packet;
+    const [sourceCount, lastItem] = [sources.length, parent.children.at(-1) ?? tree];
+    const whole = packet.addSource(`Reassembled ${this.carrier.name}`, bytes);
+    const wantsMore = this.callPayload(whole, packet, parent, context);
+    if (wantsMore && packet.missingOffset <= bytes.length - piece.length && !packet.visited) {
+      if (packet.missingOffset === 0) sources.length = sourceCount;
+      assembler.extend(piece, missingBytes(packet));
+      if (piece.length === rest.capturedLength)
+        this.showPart(rest, piece.message, packet, segment, packet.missingOffset === 0);
+      packet.missingLength = 0;
+      return false;
+    }
+    this.addSegmentData(tree, rest, piece.length);
+    addFragmentList(parent, this.carrier.fragments, whole, piece.message.fragments, packet);
+    if (parent.visible) parent.moveLastAfter(lastItem);
+    if (!packet.visited) assembler.release(piece.message);
+    return wantsMore && packet.missingOffset > bytes.length - piece.length;
+  }
+
+  /** Keeps the bytes from `start` on as the beginning of a message. */
+  private hold(
+    tvb: Tvb,
+    start: number,
+    packet: Packet,
+    segment: StreamSegment,
+    isAlone: boolean,
+    end = tvb.capturedLength,
+  ): void {
+    const part = tvb.subset(start, end - start);
+    const message = packet.visited
+      ? packet.recall(messageMemo)
+      : packet.remember(
+          messageMemo,
+          segment.assembler.begin(segment.sequence + start, packet.number, part.bytes(), missingBytes(packet)),
+        );
+    packet.missingLength = 0;
+    this.showPart(part, message, packet, segment, isAlone);
+  }
+
+  private showPart(
+    part: Tvb,
+    message: StreamMessage | undefined,
+    packet: Packet,
+    { tree }: StreamSegment,
+    isAlone: boolean,
+  ): void {
+    const { name, fragments } = this.carrier;
+    if (message && message.completedIn !== 0 && message.completedIn !== packet.number) {
+      tree.addGenerated(fragments.reassembledIn, NO_BYTES, message.completedIn);
+    }
+    if (isAlone && packet.info.active) {
+      if (name === "TCP") packet.protocolColumn.set(name);
+      packet.info.appendSeparated(" ", `[${name} segment of a reassembled PDU]`);
+    }
+    this.addSegmentData(tree, part, part.capturedLength);
+  }
+}

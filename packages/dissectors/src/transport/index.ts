@@ -1,0 +1,5 @@
+import type { Protocol } from "@thresher/epan";
+import { tcp } from "./tcp/tcp.ts";
+import { udp } from "./udp.ts";
+
+export const transportProtocols: readonly Protocol[] = [tcp, udp];

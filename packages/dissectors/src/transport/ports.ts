@@ -1,0 +1,91 @@
+import type { Packet, Preference, Tap } from "@thresher/epan";
+import type { Field, Item } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
+import type { Exchange } from "../toolkit/addresses.ts";
+
+/** The names by which one transport finds its payload's dissector. */
+export interface PortDispatch {
+  readonly table: string;
+  readonly heuristics: string;
+  readonly triesHeuristicsFirst: Preference<boolean>;
+}
+
+/**
+ * Tries the flow's own dissector, the ports that a user chose, the server's port, the lower and the higher port, and the
+ * heuristics. Bytes that none takes are shown as data.
+ */
+export function dispatchByPort(
+  dispatch: PortDispatch,
+  tvb: Tvb,
+  packet: Packet,
+  parent: Item,
+  serverPort: number,
+  context?: unknown,
+): number {
+  const { table, heuristics } = dispatch;
+  const { flow, sourcePort, destinationPort } = packet;
+  if (flow?.dissector !== undefined && packet.number >= flow.dissectorFrom) {
+    const used = packet.tryCall(flow.dissector, tvb, parent, context);
+    if (used !== 0) return used;
+  }
+  const first =
+    serverPort === sourcePort || serverPort === destinationPort ? serverPort : Math.min(sourcePort, destinationPort);
+  const second = first === sourcePort ? destinationPort : sourcePort;
+  const { chosen } = packet.engine.table(table);
+  const [isFirstChosen, isSecondChosen] = [chosen.size > 0 && chosen.has(first), chosen.size > 0 && chosen.has(second)];
+  const heuristicsFirst = packet.preference(dispatch.triesHeuristicsFirst);
+  return (
+    (isFirstChosen && packet.tryTable(table, first, tvb, parent, context)) ||
+    (isSecondChosen && packet.tryTable(table, second, tvb, parent, context)) ||
+    (heuristicsFirst && packet.tryHeuristics(heuristics, tvb, parent, context)) ||
+    (!isFirstChosen && packet.tryTable(table, first, tvb, parent, context)) ||
+    (!isSecondChosen && second !== first && packet.tryTable(table, second, tvb, parent, context)) ||
+    (!heuristicsFirst && packet.tryHeuristics(heuristics, tvb, parent, context)) ||
+    packet.callData(tvb, parent)
+  );
+}
+
+export interface PortFields {
+  readonly srcport: Field<"uint16">;
+  readonly dstport: Field<"uint16">;
+  readonly port: Field<"uint16">;
+}
+
+/** Adds the two ports that start the header, and begins the summary with them. Returns the destination's item. */
+export function addPorts(tree: Item, fields: PortFields, transport: "tcp" | "udp", tvb: Tvb, packet: Packet): Item {
+  const [source, destination] = [tvb.uint16(0), tvb.uint16(2)];
+  if (packet.info.active || tree.visible) {
+    const [from, to] = [packet.names.port(transport, source), packet.names.port(transport, destination)];
+    packet.info.set(`${portText(from, source)} → ${portText(to, destination)}`);
+    if (tree.visible)
+      tree.appendText(
+        `, Src Port: ${from ? `${from} (${source})` : source}, Dst Port: ${to ? `${to} (${destination})` : destination}`,
+      );
+  }
+  tree.addValue(fields.srcport, tvb, 0, 2, source);
+  const item = tree.addValue(fields.dstport, tvb, 2, 2, destination);
+  tree.addHidden(fields.port, tvb, 0, 2, source);
+  tree.addHidden(fields.port, tvb, 2, 2, destination);
+  return item;
+}
+
+const portText = (name: string | undefined, port: number) =>
+  name === undefined || name === `${port}` ? `${port}` : `${name}(${port})`;
+
+/** A stretch of a flow's payload, for following it. Its bytes are a view of the frame. */
+export interface FlowPayload extends Exchange {
+  readonly bytes: Uint8Array;
+  /** Where the bytes lie in their direction of the stream, for transports that say. */
+  readonly sequence?: number;
+  readonly acknowledged?: number;
+  readonly opens?: boolean;
+}
+
+export function publishPayload(
+  packet: Packet,
+  tap: Tap<FlowPayload>,
+  payload: Omit<FlowPayload, keyof Exchange> & { stream: number },
+): void {
+  const { source, destination, sourcePort, destinationPort } = packet;
+  if (source && destination) packet.publish(tap, { source, destination, sourcePort, destinationPort, ...payload });
+}

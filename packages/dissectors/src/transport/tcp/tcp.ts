@@ -1,0 +1,196 @@
+import type { Flow } from "@thresher/conversation";
+import { defineMemo, defineProtocol, defineTap, type Packet, type Protocol, type Tap } from "@thresher/epan";
+import type { Item } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
+import { defineState } from "@thresher/wmem";
+import { type Exchange, publishExchange } from "../../toolkit/addresses.ts";
+import { addFlowTimes } from "../flow-clock.ts";
+import { addPorts, type FlowPayload, publishPayload } from "../ports.ts";
+import { type Analysis, analyse, Finding } from "./analysis.ts";
+import { addAnalysis, analysisFields } from "./analysis-items.ts";
+import { connectionState, Seen, SHIFT_UNKNOWN, SHIFT_UNUSED, TcpFlag, TcpSegment } from "./connection.ts";
+import { checksumFields, fields, flagFields, numberFields, segmentFields, tcpPreferences } from "./fields.ts";
+import {
+  addFlags,
+  addHeaderLength,
+  addSequenceNumbers,
+  addTcpChecksum,
+  addUrgentPointer,
+  addWindow,
+  anyFlagField,
+  anyNumberField,
+  flagText,
+} from "./header.ts";
+import { addTcpOptions, anyOptionField, learnOptions, tcpOptionFields } from "./options.ts";
+import { dissectTcpPayload } from "./payload.ts";
+
+const MIN_HEADER_BYTES = 20;
+const OPENING = TcpFlag.syn | TcpFlag.ack;
+
+const streamCounter = defineState(() => ({ count: 0 }));
+const visitMemo = defineMemo<{ readonly analysis: Analysis | undefined; readonly sincePrevious: number }>();
+
+export const tcpTap: Tap<Exchange> = defineTap("tcp");
+export const tcpPayloadTap: Tap<FlowPayload> = defineTap("tcp_follow");
+
+/** Transmission Control Protocol, RFC 9293. */
+export const tcp: Protocol = defineProtocol({
+  name: "tcp",
+  title: "Transmission Control Protocol",
+  fields: [fields, numberFields, flagFields, checksumFields, segmentFields, analysisFields, tcpOptionFields],
+  preferences: tcpPreferences,
+  tables: { "tcp.port": { title: "TCP port", keys: "uint16" } },
+  taps: [tcpTap, tcpPayloadTap],
+  on: { "ip.proto": 6 },
+  dissect(tvb, packet, parent) {
+    packet.setProtocol("TCP");
+    tvb.ensure(0, 4);
+    const tree = parent.addProtocol(tcp, tvb);
+    addPorts(tree, fields, "tcp", tvb, packet);
+    // An error message need quote only eight bytes.
+    if (packet.quoted && tvb.capturedLength === 8) {
+      tree.add(numberFields.seq, tvb, 4);
+      return 8;
+    }
+    const known = packet.visited ? packet.recall(visitMemo) : undefined;
+    let flow = packet.enterFlow("tcp", tvb.uint16(0), tvb.uint16(2));
+    let segment = new TcpSegment(tvb, flow.state(connectionState), packet.direction);
+    const isReused = !packet.visited && startsAnew(segment);
+    if (isReused) {
+      flow = packet.restartFlow(flow);
+      segment = new TcpSegment(tvb, flow.state(connectionState), packet.direction);
+    }
+    const { connection, headerLength, flags, sender } = segment;
+    const isWhole = !packet.fragmented && !packet.quoted;
+    const analyses = packet.preference(tcpPreferences.analyze_sequence_numbers);
+    const seenBefore = connection.seen;
+    let analysis = known?.analysis;
+    if (!packet.visited) {
+      connection.advance(packet, streamCounter);
+      if (isWhole && headerLength <= tvb.reportedLength) {
+        track(segment, packet, flow);
+        if (analyses) analysis = analyse(segment, packet, flow);
+      }
+      if (isReused && analysis) analysis.findings |= Finding.reusedPorts;
+      if (packet.session.revisits) packet.remember(visitMemo, { analysis, sincePrevious: connection.sincePrevious });
+    }
+    segment.findings = analysis?.findings ?? 0;
+    if (analysis !== undefined && packet.preference(tcpPreferences.relative_sequence_numbers)) {
+      segment.sequenceBase = sender.base;
+      segment.acknowledgementBase = segment.receiver.base;
+    }
+    segment.isRelative = analyses && packet.preference(tcpPreferences.relative_sequence_numbers);
+    if (sender.windowShift > 0 && !(flags & TcpFlag.syn)) segment.scaledWindow *= 1 << sender.windowShift;
+
+    if (!addHeader(tree, tvb, segment, packet, seenBefore, isWhole)) return tvb.capturedLength;
+    const isSound = addTcpChecksum(tree, tvb, packet);
+    addUrgentPointer(tree, tvb, segment, packet);
+    if (isWhole && packet.info.active) packet.info.append(` Len=${segment.payloadLength}`);
+    if (headerLength > MIN_HEADER_BYTES) {
+      tvb.ensure(0, headerLength);
+      if (packet.info.active || tree.wants(anyOptionField)) addTcpOptions(tree, tvb, segment, packet);
+    }
+    if (!packet.visited) settleOptions(tvb, segment);
+    if (packet.preference(tcpPreferences.calculate_timestamps)) {
+      addFlowTimes(tree, fields, tvb, connection.timeOf(packet), known?.sincePrevious ?? connection.sincePrevious);
+    }
+    if (analysis !== undefined) addAnalysis(tree, tvb, packet, analysis, connection);
+
+    publishExchange(packet, tcpTap, connection.stream);
+    if (packet.isTapped(tcpPayloadTap)) {
+      const { shownSequence: sequence, shownAcknowledgement: acknowledged } = segment;
+      const opens = (flags & TcpFlag.syn) !== 0;
+      publishPayload(packet, tcpPayloadTap, {
+        stream: connection.stream,
+        bytes: tvb.bytes(headerLength),
+        sequence,
+        acknowledged,
+        opens,
+      });
+    }
+    if (tvb.capturedLength > headerLength || flags & TcpFlag.fin) {
+      const isTrusted = isSound && isWhole && tvb.capturedLength === tvb.reportedLength;
+      dissectTcpPayload(tvb.from(headerLength), packet, parent, tree, segment, flow, isTrusted);
+    }
+    return tvb.capturedLength;
+  },
+});
+
+/** A SYN with another initial sequence number begins a new connection on the same ports. */
+function startsAnew({ flags, sender, sequence, connection }: TcpSegment): boolean {
+  if (!(flags & TcpFlag.syn) || !sender.hasBase) return false;
+  return sequence !== sender.base || (!(flags & TcpFlag.ack) && (connection.seen & (Seen.fin | Seen.reset)) !== 0);
+}
+
+/** Follows the connection through its opening and closing. */
+function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
+  const { connection, sender, receiver, flags, payloadLength } = segment;
+  if (!sender.hasBase) {
+    sender.hasBase = true;
+    sender.base = flags & TcpFlag.syn ? segment.sequence : (segment.sequence - 1) | 0;
+  }
+  if (!receiver.hasBase && flags & TcpFlag.ack) {
+    receiver.hasBase = true;
+    receiver.base = (segment.acknowledgement - 1) | 0;
+  }
+  if ((flags & OPENING) === TcpFlag.syn) {
+    connection.seen |= Seen.syn;
+    connection.serverPort = packet.destinationPort;
+    connection.synTime = connection.now;
+  } else if ((flags & OPENING) === OPENING) {
+    connection.seen |= Seen.synAck;
+    connection.serverPort = packet.sourcePort;
+  } else if (flags & TcpFlag.ack) {
+    connection.seen |= payloadLength > 0 ? Seen.data : Seen.ack;
+    if (connection.initialRoundTrip === 0) connection.initialRoundTrip = connection.now - connection.synTime || 0;
+  }
+  if (flags & TcpFlag.fin) {
+    if (!receiver.startedClosing) sender.startedClosing = true;
+    else flow.closed = true;
+    connection.seen |= Seen.fin;
+  }
+  if (flags & TcpFlag.reset) {
+    connection.seen |= Seen.reset;
+    flow.closed = true;
+  }
+}
+
+/** Windows are scaled only if both SYNs offered it. */
+function settleOptions(tvb: Tvb, segment: TcpSegment): void {
+  const { flags, sender, receiver } = segment;
+  learnOptions(tvb, segment);
+  sender.isWindowUnscaled = (flags & TcpFlag.syn) !== 0;
+  if (!(flags & TcpFlag.syn)) return;
+  if (sender.windowShift === SHIFT_UNKNOWN) sender.windowShift = SHIFT_UNUSED;
+  if (flags & TcpFlag.ack && (sender.windowShift === SHIFT_UNUSED || receiver.windowShift === SHIFT_UNUSED)) {
+    sender.windowShift = receiver.windowShift = SHIFT_UNUSED;
+  }
+}
+
+/** Adds the fields up to the window. False if the header's length is impossible. */
+function addHeader(tree: Item, tvb: Tvb, segment: TcpSegment, packet: Packet, seen: number, isWhole: boolean): boolean {
+  const { flags, headerLength, payloadLength } = segment;
+  const acknowledges = (flags & TcpFlag.ack) !== 0;
+  if (packet.info.active) {
+    const acknowledged = acknowledges ? ` Ack=${segment.shownAcknowledgement}` : "";
+    packet.info.append(` [${flagText(flags)}] Seq=${segment.shownSequence}${acknowledged} Win=${segment.scaledWindow}`);
+  }
+  if (tree.visible) {
+    tree.appendText(`, Seq: ${segment.shownSequence}${acknowledges ? `, Ack: ${segment.shownAcknowledgement}` : ""}`);
+    if (isWhole) tree.appendText(`, Len: ${payloadLength}`);
+  }
+  if (isWhole && headerLength > tvb.reportedLength) tree.addExpertItem(fields.short_segment, tvb, 0, 0);
+  const wantsNumbers = tree.wants(anyNumberField);
+  if (wantsNumbers) addSequenceNumbers(tree, tvb, segment, seen, isWhole);
+  const lengthItem = addHeaderLength(tree, tvb, segment);
+  if (headerLength < MIN_HEADER_BYTES) {
+    const fault = `TCP header length (${headerLength}, must be at least ${MIN_HEADER_BYTES})`;
+    packet.info.append(`, bogus ${fault}`);
+    lengthItem.addExpert(fields.bogus_header_length, `Bogus ${fault}`);
+    return false;
+  }
+  tree.setLength(headerLength);
+  if (tree.wants(anyFlagField)) addFlags(tree, tvb, segment, packet);
+  if (wantsNumbers) addWindow(tree, tvb, segment);
+  return true;
+}
