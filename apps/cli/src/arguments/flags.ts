@@ -1,0 +1,106 @@
+import { type Arguments, describeFlags, type Flags } from "./parse.ts";
+
+const INPUT = {
+  "read-file": { short: "r", value: "FILE", help: "read a capture file, or - for the standard input" },
+  interface: { short: "i", value: "-", help: "read a capture from the standard input or a pipe, as it arrives" },
+  c: { value: "COUNT", help: "stop after reading this many frames" },
+  X: { value: "KEY:VALUE", help: "read_format:FORMAT reads the file as that format" },
+} satisfies Flags;
+
+const PROCESSING = {
+  "display-filter": { short: "Y", value: "FILTER", help: "keep the frames that match; trailing words do the same" },
+  2: { help: "read the file twice, so that frames can refer to later ones" },
+  "read-filter": { short: "R", value: "FILTER", help: "with -2, drop frames before they are numbered" },
+  M: { value: "COUNT", help: "forget all state after each COUNT frames" },
+  memory: { value: "MIB", help: "the budget for flows and reassembly (default 96)" },
+  n: { help: "resolve no names" },
+  N: { value: "LETTERS", help: "resolve m: MACs, n: hosts, t: ports, d: from DNS packets, N: by asking DNS" },
+  H: { value: "FILE", help: "read a hosts file, and save its names with -w" },
+  d: { value: "TABLE==KEY,PROTOCOL", help: "Decode As, such as tcp.port==8888,http" },
+  o: { value: "NAME:VALUE", help: "set a preference" },
+  C: { value: "PROFILE", help: "use a configuration profile" },
+  "enable-protocol": { value: "NAMES", help: "turn protocols on" },
+  "disable-protocol": { value: "NAMES", help: "turn protocols off" },
+  "enable-heuristic": { value: "NAMES", help: "turn heuristics on" },
+  "disable-heuristic": { value: "NAMES", help: "turn heuristics off" },
+} satisfies Flags;
+
+const PRINTING = {
+  T: { value: "FORMAT", help: "text, tabs, fields, json, jsonraw, ek, pdml, psml, ps, csv, ndjson or parquet" },
+  V: { help: "print each frame's details" },
+  O: { value: "PROTOCOLS", help: "print details, and expand only these protocols" },
+  print: { short: "P", help: "print the summary line even with -V, -x or -w" },
+  x: { help: "print a hex dump" },
+  hexdump: { value: "OPTION", help: "all or frames; ascii, delimit or noascii" },
+  S: { value: "SEPARATOR", help: "the line between frames' details" },
+  e: { value: "FIELD", help: "a field or _ws.col.TITLE to print; repeat it for more" },
+  E: { value: "OPTION=VALUE", help: "bom, header, separator, occurrence, aggregator or quote, for -e" },
+  j: { value: "NAMES", help: "in JSON and PDML, keep the children of these items" },
+  J: { value: "NAMES", help: "as -j, with all their descendants" },
+  "no-duplicate-keys": { help: "in JSON, merge equal keys into arrays" },
+  t: { value: "FORMAT", help: "times as r, a, ad, adoy, d, dd, e, u, ud or udoy" },
+  u: { value: "s|hms", help: "seconds alone, or with hours and minutes" },
+  color: { help: "colour frames by the colouring rules" },
+  l: { help: "flush the output after each frame" },
+  q: { help: "print no frames" },
+  Q: { help: "as -q, and print only errors on stderr" },
+} satisfies Flags;
+
+export const WRITING = {
+  w: { value: "FILE", help: "write the frames to a capture file, or - for the standard output" },
+  F: { value: "FORMAT", isValueOptional: true, help: "its format (default pcapng); -F alone lists them" },
+  compress: { value: "gzip|lz4|none", help: "its compression; by default a name that ends in .gz or .lz4 says" },
+  "capture-comment": { value: "TEXT", help: "add a comment to it" },
+} satisfies Flags;
+
+const MORE_WRITING = {
+  W: { value: "n", help: "save the hosts' names in it" },
+  g: { help: "let its group read it" },
+} satisfies Flags;
+
+const OTHER = {
+  G: {
+    value: "REPORT",
+    isValueOptional: true,
+    help: "print a report on fields, protocols or preferences; -G help lists them",
+  },
+  "elastic-mapping-filter": { value: "PROTOCOLS", help: "limit -G elastic-mapping to these" },
+  version: { short: "v", help: "print the version" },
+  help: { short: "h", help: "print this" },
+} satisfies Flags;
+
+export const FLAGS = { ...INPUT, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
+
+export type CommandLine = Arguments<`${keyof typeof FLAGS}`>;
+
+/** tshark's flags that thresher refuses by name. */
+export const LACKING: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(
+    ["-a", "-b", "-B", "-D", "-f", "-I", "-L", "-p", "-s", "-y"].map((flag) => [flag, "live capture"]),
+  ),
+  "-z": "statistics",
+  "-A": "remote capture",
+  "-K": "Kerberos decryption",
+  "-U": "PDU export",
+  "--export-objects": "object export",
+  "--export-tls-session-keys": "TLS key export",
+  "--temp-dir": "thresher makes no temporary files",
+  ...Object.fromEntries(
+    ["level", "fatal", "domains", "debug", "noisy", "file"].map((name) => [`--log-${name}`, "logging"]),
+  ),
+};
+
+export function helpText(): string {
+  const sections: [string, Flags][] = [
+    ["Input", INPUT],
+    ["Processing", PROCESSING],
+    ["Printing", PRINTING],
+    ["Writing", { ...WRITING, ...MORE_WRITING }],
+    ["Other", OTHER],
+  ];
+  return `Usage: thresher [options] [filter]    dissect a capture, as tshark does
+       thresher info FILE...          describe captures
+       thresher merge -w OUT FILE...  merge captures by time
+       thresher dftest FILTER         show how a display filter compiles
+${sections.map(([title, flags]) => `\n${title}:\n${describeFlags(flags)}`).join("")}`;
+}

@@ -1,0 +1,44 @@
+import { type Filter, parseMacroFile, underline } from "@thresher/dfilter";
+import { allProtocols } from "@thresher/dissectors";
+import { Engine, type Packet, type Pass } from "@thresher/epan";
+import type { CommandLine } from "../arguments/flags.ts";
+import { warn } from "../terminal.ts";
+import { applyDissectionFiles, applyDissectionFlags } from "./dissection.ts";
+import { Profile, warnOfLine } from "./folders.ts";
+import { configureNames } from "./names.ts";
+import { applyPreferenceFile, applySetting, GENERAL } from "./preferences.ts";
+
+/** An engine as the user's files and flags configure it. */
+export interface Setup {
+  readonly engine: Engine;
+  readonly profile: Profile;
+  readonly macros: ReadonlyMap<string, string>;
+}
+
+export async function setUp(line: CommandLine): Promise<Setup> {
+  const profile = new Profile(line.last("C"));
+  const engine = new Engine({ protocols: allProtocols });
+  for (const [name, preference] of Object.entries(GENERAL)) engine.preferences.set(name, preference);
+  const preferences = profile.file("preferences");
+  if (preferences) applyPreferenceFile(engine, preferences);
+  applyDissectionFiles(engine, profile);
+  for (const setting of line.all("o")) applySetting(engine, setting);
+  applyDissectionFlags(engine, line);
+  await configureNames(engine, profile, line);
+
+  const file = profile.file("dmacros") ?? profile.file("dfilter_macros");
+  const macros =
+    file &&
+    parseMacroFile(file.text, (number) =>
+      warnOfLine(file, number, 'This line is skipped. Its form is "NAME","FILTER".'),
+    );
+  return { engine, profile, macros: macros ?? new Map() };
+}
+
+/** Compiles a filter that the user typed, and passes on its warnings. */
+export function compileUserFilter(pass: Pass, text: string, { macros }: Setup, isQuiet = false): Filter<Packet> {
+  const filter = pass.compileFilter(text, { macros });
+  for (const { message, span } of isQuiet ? [] : filter.warnings.slice(0, 5))
+    warn(`Warning: ${message}\n${underline(text, span)}`);
+  return filter;
+}

@@ -1,0 +1,42 @@
+import { fstatSync, statSync } from "node:fs";
+import { type CaptureInfo, CaptureWriter, writableFormats } from "@thresher/wtap";
+import type { WRITING } from "../arguments/flags.ts";
+import type { Arguments } from "../arguments/parse.ts";
+import { Failure } from "../failure.ts";
+
+type WritingFlags = Pick<Arguments<keyof typeof WRITING>, "all" | "last" | "choice">;
+
+/** The value of `-F`, once it is known to be a format. */
+export function outputFormat(line: WritingFlags): string | undefined {
+  const format = line.last("F");
+  const formats = writableFormats();
+  if (format === undefined || formats.some(({ name }) => name === format)) return format;
+  const fault = format === "" ? "" : `${JSON.stringify(format)} isn't a capture file type that thresher writes. `;
+  throw new Failure(`${fault}-F takes:\n${formats.map(({ name, title }) => `    ${name} - ${title}`).join("\n")}`);
+}
+
+function isSameFile(input: string, output: string): boolean {
+  const read = input === "-" ? fstatSync(0) : statSync(input, { throwIfNoEntry: false });
+  const written = output === "-" ? fstatSync(1) : statSync(output, { throwIfNoEntry: false });
+  return read?.isFile() === true && read.dev === written?.dev && read.ino === written.ino;
+}
+
+export function openWriter(
+  path: string,
+  line: WritingFlags,
+  inputs: readonly string[],
+  info: CaptureInfo,
+  mode?: number,
+): CaptureWriter {
+  if (inputs.some((input) => isSameFile(input, path)))
+    throw new Failure(`${JSON.stringify(path)} is being read, so it cannot be written over.`);
+  const byName = path.endsWith(".gz") ? "gzip" : path.endsWith(".lz4") ? "lz4" : "none";
+  const compression = line.choice("compress", ["gzip", "lz4", "none"]) ?? byName;
+  return new CaptureWriter(path, {
+    format: outputFormat(line),
+    compression,
+    comments: line.all("capture-comment"),
+    info,
+    mode,
+  });
+}

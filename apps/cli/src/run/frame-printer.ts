@@ -1,0 +1,54 @@
+import { type Packet, type Pass, SettingError } from "@thresher/epan";
+import { createPrinter, type Highlight, type Printer, type PrintOptions } from "@thresher/print";
+import type { CommandLine } from "../arguments/flags.ts";
+import { createColouring } from "../config/colouring.ts";
+import { GENERAL } from "../config/preferences.ts";
+import type { Setup } from "../config/setup.ts";
+import { Exit, Failure } from "../failure.ts";
+import { isTerminal } from "../terminal.ts";
+
+export type FramePrinter = Printer<string | Uint8Array>;
+
+/** The printer that the flags ask for, if they ask for any. */
+export async function createFramePrinter(
+  pass: Pass,
+  line: CommandLine,
+  setup: Setup,
+  given: PrintOptions,
+): Promise<FramePrinter | undefined> {
+  const isAsked =
+    (["print", "V", "O", "x", "hexdump"] as const).some((name) => line.has(name)) ||
+    (line.last("T") ?? "text") !== "text";
+  if (!isAsked && (line.has("q") || line.has("Q") || line.has("w"))) return undefined;
+  if (line.last("w") === "-")
+    throw new Failure("The standard output cannot take both a capture file and printed frames.");
+  const colouring = line.has("color")
+    ? createColouring(setup.profile, (filter) => pass.compileFilter(filter, setup).matches)
+    : undefined;
+  let highlight: Highlight | undefined;
+  const options: PrintOptions = {
+    ...given,
+    columns: setup.engine.preference(GENERAL["gui.column.format"]),
+    terminal: isTerminal.stdout,
+    highlight: colouring && (() => highlight),
+  };
+  const printer = await choosePrinter(pass, line, options);
+  if (colouring === undefined) return printer;
+  return {
+    ...printer,
+    print(packet: Packet) {
+      highlight = colouring(packet);
+      return printer.print(packet);
+    },
+  };
+}
+
+async function choosePrinter(pass: Pass, line: CommandLine, options: PrintOptions): Promise<FramePrinter> {
+  try {
+    if (line.last("T") !== "parquet") return createPrinter(pass, options);
+    if (isTerminal.stdout) throw new Failure("Parquet is binary. Redirect the output to a file.");
+    return (await import("@thresher/print/parquet")).createParquetPrinter(pass, options);
+  } catch (error) {
+    throw error instanceof SettingError ? new Failure(error.message, Exit.input) : error;
+  }
+}

@@ -1,0 +1,16 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+const { packageManager } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
+
+export function succeeds(command, args, options = {}) {
+  const shell = process.platform === "win32";
+  return spawnSync(command, args, { cwd: root, stdio: "inherit", shell, ...options }).status === 0;
+}
+
+/** Runs the workspace's own version of pnpm, so that a machine needs only Node. Exits if it fails. */
+export function pnpm(...args) {
+  if (!succeeds("npx", ["--yes", packageManager, ...args])) process.exit(1);
+}
