@@ -1,7 +1,23 @@
 import type { Protocol } from "@thresher/epan";
+import { dhcpProtocols } from "./dhcp/index.ts";
+import { dnsProtocols } from "./dns/index.ts";
+import { httpProtocols } from "./http/index.ts";
+import { icmpProtocols } from "./icmp/index.ts";
 import { ipProtocols } from "./ip/index.ts";
 import { linkProtocols } from "./link/index.ts";
+import { ntpProtocols } from "./ntp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 
-export const allProtocols: readonly Protocol[] = [...linkProtocols, ...ipProtocols, ...transportProtocols];
 export { addColoringRule } from "./link/frame.ts";
+
+/** Every built-in protocol. Each family can also be imported alone, such as `@thresher/dissectors/dns`. */
+export const allProtocols: readonly Protocol[] = [
+  ...linkProtocols,
+  ...ipProtocols,
+  ...icmpProtocols,
+  ...transportProtocols,
+  ...dnsProtocols,
+  ...dhcpProtocols,
+  ...ntpProtocols,
+  ...httpProtocols,
+];

@@ -1,5 +1,5 @@
 import { escapeText } from "@thresher/ftypes";
-import { defineFields, expert, type Item, malformedProtocol } from "@thresher/proto-tree";
+import { countAsFault, defineFields, expert, type Item, malformedProtocol } from "@thresher/proto-tree";
 import {
   CapturedBoundsError,
   ContainedBoundsError,
@@ -9,7 +9,7 @@ import {
   type Tvb,
 } from "@thresher/tvbuff";
 import type { Packet } from "./packet.ts";
-import { defineProtocol, type Protocol } from "./protocol.ts";
+import { defineProtocol, fieldsOf, type Protocol } from "./protocol.ts";
 
 const fields = defineFields("_ws.malformed", {
   expert: expert("error", "malformed", "Malformed Packet (Exception occurred)"),
@@ -35,6 +35,8 @@ const unreassembled = defineProtocol({
 });
 
 export const faultProtocols: readonly Protocol[] = [malformed, short, unreassembled];
+
+for (const protocol of faultProtocols) for (const field of [protocol.field, ...fieldsOf(protocol)]) countAsFault(field);
 
 /** Marks a packet whose dissection stopped, in tshark's words. */
 export function markFault(error: unknown, tvb: Tvb, packet: Packet, parent: Item): void {

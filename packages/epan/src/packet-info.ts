@@ -60,6 +60,8 @@ export class PacketInfo {
   sources: DataSource[] = [];
   /** Earlier frames that hold part of this one's message. Kept only when the session revisits. */
   dependencies: number[] | undefined = undefined;
+  /** Someone reads the frame's list of protocols, so no dissector may skip a payload. */
+  listsLayers = false;
   /** By tap id: someone listens. */
   readonly tapped: boolean[] = [];
   /** What was published for this frame: tap, data, tap, data. */

@@ -16,6 +16,8 @@ export interface Wants {
   /** The columns that dissectors write. */
   readonly columns?: boolean;
   readonly experts?: boolean;
+  /** `packet.layers`, complete to the innermost protocol. */
+  readonly layers?: boolean;
 }
 
 interface Listener {
@@ -51,8 +53,9 @@ export class Pass {
     };
   }
 
-  want({ tree, columns, experts }: Wants): this {
+  want({ tree, columns, experts, layers }: Wants): this {
     const { packet } = this;
+    if (layers) packet.listsLayers = true;
     if (tree) packet.tree.wantAll(tree === "all");
     if (experts) packet.tree.wantExperts();
     if (columns) {

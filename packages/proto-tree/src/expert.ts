@@ -59,6 +59,11 @@ export const malformedProtocol: Field<"protocol"> = new Field("protocol", "Malfo
 
 export const anyExpertField: FieldGroup = fieldGroup(expertProtocol, expertFields, malformedProtocol);
 
+/** Makes a field count among the marks of faults, so that wanting it runs the code that could find one. */
+export function countAsFault(field: Field): void {
+  field.groupIds = [...(field.groupIds ?? []), anyExpertField.id];
+}
+
 /** Hangs the `_ws.expert` subtree under `parent`. */
 export function attachExpert(parent: Item, info: ExpertInfo): void {
   const severity = SEVERITIES[info.severity];

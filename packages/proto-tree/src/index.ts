@@ -4,6 +4,7 @@ export { addChecksum, type ChecksumFields, ChecksumStatus, checksumStatus } from
 export { Column } from "./column.ts";
 export type { Cursor } from "./cursor.ts";
 export {
+  countAsFault,
   EXPERT_GROUPS,
   type ExpertInfo,
   expertFields,

@@ -30,7 +30,7 @@ export async function* read<Name extends FieldName = FieldName>(
     preferences: options.preferences,
   });
   const session = engine.openSession({ memory: options.memory });
-  const pass = session.createPass();
+  const pass = session.createPass().want({ layers: true });
   const filter = pass.compileFilter(options.filter ?? "");
   const readers = options.fields?.map((name) => [name, pass.reader(name)] as const);
   if (readers === undefined) pass.want({ tree: "all", columns: true });

@@ -9,3 +9,4 @@ export {
 } from "./errors.ts";
 export { decodeString, type StringEncoding } from "./strings/decode.ts";
 export { Tvb } from "./tvb.ts";
+export type { VarintEncoding } from "./varint.ts";

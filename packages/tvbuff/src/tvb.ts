@@ -9,6 +9,7 @@ import {
 } from "./errors.ts";
 import { readBigUint, readBits, readFloat32, readFloat64, readUint } from "./numbers.ts";
 import { codeUnitSize, decodeRange, type StringEncoding } from "./strings/decode.ts";
+import { readVarint, type VarintEncoding } from "./varint.ts";
 
 const CR = 0x0d;
 const LF = 0x0a;
@@ -268,6 +269,33 @@ export class Tvb {
     const end = searchEnd(this, offset, maxLength);
     for (let at = this.start + offset; at < end; at++) if (this.buffer[at] === byte) return at - this.start;
     return -1;
+  }
+
+  /** The offset of the first of any of these bytes or ASCII characters, or -1. */
+  indexOfAny(set: Uint8Array | string, offset = 0, maxLength = this.capturedLength): number {
+    const wanted = typeof set === "string" ? Array.from(set, (char) => char.charCodeAt(0)) : set;
+    const end = searchEnd(this, offset, maxLength);
+    for (let at = this.start + offset; at < end; at++) if (wanted.includes(this.buffer[at])) return at - this.start;
+    return -1;
+  }
+
+  /** The offset at which these bytes, or this ASCII text, first stand whole, or -1. */
+  find(sought: Uint8Array | string, offset = 0, maxLength = this.capturedLength): number {
+    const last = searchEnd(this, offset, maxLength) - this.start - sought.length;
+    for (let at = offset; at <= last; at++) if (this.equals(at, sought)) return at;
+    return -1;
+  }
+
+  /** An integer that says its own size, and that size in bytes. */
+  varint(offset: number, encoding: VarintEncoding = "protobuf"): { value: bigint; size: number } {
+    return readVarint((index) => this.uint8(offset + index), encoding);
+  }
+
+  /** Decodes `count` packed 7-bit characters, in ASCII or in the alphabet of 3GPP TS 23.038. */
+  septets(bitOffset: number, count: number, alphabet: "ascii" | "gsm"): string {
+    this.ensure(bitOffset >> 3, ((bitOffset & 7) + 7 * count + 7) >> 3);
+    const codes = Uint8Array.from({ length: count }, (_, i) => this.bits(bitOffset + 7 * i, 7, alphabet === "gsm"));
+    return decodeRange(codes, 0, count, alphabet === "gsm" ? "gsm-7bit-unpacked" : "ascii");
   }
 
   /** The length of the line at `offset` and the offset after its CR, LF or CRLF; undefined when it has no end. */

@@ -1,3 +1,5 @@
 export { Budget, BudgetEntry } from "./budget.ts";
 export { hashBytes, hashWord, randomSeed } from "./hash.ts";
 export { defineState, Scope, type StateKey } from "./scope.ts";
+export { SeededMap } from "./seeded-map.ts";
+export { OrderedTree, type TreeKey } from "./tree.ts";

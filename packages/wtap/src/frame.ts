@@ -13,6 +13,8 @@ export interface CaptureInterface {
   readonly comments?: readonly string[];
   /** Bytes of frame check sequence at the end of each frame, where the file says. */
   readonly fcsLength?: number;
+  /** In a later section: the file's first interface with this number. tshark 4.0 shows that one's name. */
+  readonly namesake?: CaptureInterface;
   /** The last counts that the file gave. */
   statistics?: { readonly received?: bigint; readonly dropped?: bigint };
 }

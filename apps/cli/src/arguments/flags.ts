@@ -9,7 +9,7 @@ const INPUT = {
 
 const PROCESSING = {
   "display-filter": { short: "Y", value: "FILTER", help: "keep the frames that match; trailing words do the same" },
-  2: { help: "read the file twice, so that frames can refer to later ones" },
+  "2": { help: "read the file twice, so that frames can refer to later ones" },
   "read-filter": { short: "R", value: "FILTER", help: "with -2, drop frames before they are numbered" },
   M: { value: "COUNT", help: "forget all state after each COUNT frames" },
   memory: { value: "MIB", help: "the budget for flows and reassembly (default 96)" },
@@ -69,9 +69,11 @@ const OTHER = {
   help: { short: "h", help: "print this" },
 } satisfies Flags;
 
-export const FLAGS = { ...INPUT, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
+const ALL = { ...INPUT, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
+type FlagName = `${keyof typeof ALL}`;
 
-export type CommandLine = Arguments<`${keyof typeof FLAGS}`>;
+export const FLAGS: Flags<FlagName> = ALL;
+export type CommandLine = Arguments<FlagName>;
 
 /** tshark's flags that thresher refuses by name. */
 export const LACKING: Readonly<Record<string, string>> = {

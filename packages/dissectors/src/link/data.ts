@@ -2,7 +2,7 @@ import { booleanPreference, defineProtocol, type Protocol } from "@thresher/epan
 import { bytes, defineFields, int32, string } from "@thresher/proto-tree";
 import { plural } from "../toolkit/text.ts";
 
-const fields = defineFields("data", {
+export const dataFields = defineFields("data", {
   data: bytes("Data"),
   text: string("Text"),
   len: int32("Length"),
@@ -15,15 +15,15 @@ export const data: Protocol = defineProtocol({
   name: "data",
   title: "Data",
   shortName: "Data",
-  fields,
+  fields: dataFields,
   preferences,
   on: { "tcp.port": [], "udp.port": [], ethertype: [], "ip.proto": [] },
   dissect(tvb, packet, parent) {
     const tree = parent.addProtocol(data, tvb);
     if (tree.visible) tree.setText(`Data (${plural(tvb.capturedLength, "byte")})`);
-    tree.add(fields.data, tvb, 0);
-    if (packet.preference(preferences.show_as_text)) tree.add(fields.text, tvb, 0, undefined, "utf-8");
-    tree.addGenerated(fields.len, tvb, tvb.capturedLength);
+    tree.add(dataFields.data, tvb, 0);
+    if (packet.preference(preferences.show_as_text)) tree.add(dataFields.text, tvb, 0, undefined, "utf-8");
+    tree.addGenerated(dataFields.len, tvb, tvb.capturedLength);
     return Math.max(1, tvb.capturedLength);
   },
 });

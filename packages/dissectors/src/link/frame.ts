@@ -157,7 +157,8 @@ function dissectContent(tvb: Tvb, packet: Packet, parent: Item): number {
 const size = (count: number, withBits: boolean, place = "") =>
   `${plural(count, "byte")}${place}${withBits ? ` (${8 * count} bits)` : ""}`;
 const enterpriseText = (number: number) => `${ENTERPRISE_NAMES[number] ?? "Unknown"} (${number})`;
-const interfaceName = ({ name, description }: CaptureInterface) => name ?? description ?? "unknown";
+const interfaceName = (link: CaptureInterface): string =>
+  link.namesake ? interfaceName(link.namesake) : (link.name ?? link.description ?? "unknown");
 
 function directionOf({ direction, flags = 0 }: FrameDetails): FrameDetails["direction"] {
   return direction ?? ([undefined, "received", "sent", undefined] as const)[flags & 3];
@@ -191,7 +192,8 @@ function addOrigin(tree: Item, tvb: Tvb, { section, interface: link, details, en
     const item = tree.addValue(fields.interface_id, tvb, 0, 0, link.id);
     if (item.visible) item.appendText(` (${escapeText(interfaceName(link))})`);
     item.addValue(fields.interface_name, tvb, 0, 0, interfaceName(link));
-    if (link.description !== undefined) item.addValue(fields.interface_description, tvb, 0, 0, link.description);
+    const { description } = link.namesake ?? link;
+    if (description !== undefined) item.addValue(fields.interface_description, tvb, 0, 0, description);
   }
   if (details !== undefined) {
     const { queue, flags, packetId, custom, journal } = details;
@@ -227,3 +229,5 @@ function addDetails(tree: Item, tvb: Tvb, details: FrameDetails): void {
     .setValueText(enterpriseText(details.custom.enterprise));
   tree.addValue(fields.cb_copy, tvb, 0, 0, details.custom.mayCopy);
 }
+
+export const frameProtocolsField: Field<"string"> = fields.protocols;

@@ -33,3 +33,10 @@ export function publishExchange(packet: Packet, tap: Tap<Exchange>, stream = -1)
   const [sourcePort, destinationPort] = stream < 0 ? [0, 0] : [packet.sourcePort, packet.destinationPort];
   packet.publish(tap, { source, destination, sourcePort, destinationPort, stream });
 }
+
+/** A copy of `bytes` with zeros after it, up to `length`. */
+export function zeroPadded(bytes: Uint8Array, length: number): Uint8Array {
+  const padded = new Uint8Array(length);
+  padded.set(bytes);
+  return padded;
+}

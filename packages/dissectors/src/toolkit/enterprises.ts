@@ -11,7 +11,7 @@ export const ENTERPRISE_NAMES: ValueNames = {
   311: "Microsoft",
   2011: "HUAWEI Technology Co.,Ltd",
   2636: "Juniper Networks, Inc.",
-  3561: "The Broadband Forum",
+  3561: "Broadband Forum (previously 'DSL Forum')",
   4491: "Cable Television Laboratories, Inc.",
   8072: "net-snmp",
   10415: "3GPP",

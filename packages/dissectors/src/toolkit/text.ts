@@ -4,3 +4,8 @@ export function plural(count: number, noun: string): string {
 }
 
 export const BYTE_UNIT = [" byte", " bytes"] as const;
+
+/** tshark's words for a part that has no dissector. */
+export function notImplemented(what: string): string {
+  return `Dissector for ${what} code not implemented, Contact Wireshark developers if you want this supported`;
+}

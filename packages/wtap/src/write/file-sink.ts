@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from "node:fs";
+import { closeSync, fstatSync, ftruncateSync, openSync, unlinkSync, writeSync } from "node:fs";
 
 /** Takes a file's bytes, in pieces that each end with a whole record. It must copy what it keeps. */
 export interface ByteSink {
@@ -36,6 +36,10 @@ export function fileSink(path: string, mode: number): ByteSink {
         throw error;
       }
     },
-    close: () => closeSync(fd),
+    close() {
+      // A file that never got its header is no capture.
+      if (whole === 0 && fstatSync(fd).isFile()) unlinkSync(path);
+      closeSync(fd);
+    },
   };
 }

@@ -106,6 +106,7 @@ export class PcapngReader implements RecordReader {
       name: options.text(InterfaceOption.name),
       description: options.text(InterfaceOption.description),
       comments: options.texts(COMMENT),
+      namesake: info.interfaces[this.links.length],
       // The draft says bits and its example says bytes, so writers use both.
       fcsLength: fcs !== undefined && fcs >= 8 ? fcs >> 3 : fcs,
     };

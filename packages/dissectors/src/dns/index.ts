@@ -1,0 +1,4 @@
+import type { Protocol } from "@thresher/epan";
+import { dns, llmnr, mdns } from "./dns.ts";
+
+export const dnsProtocols: readonly Protocol[] = [dns, mdns, llmnr];

@@ -1,0 +1,112 @@
+import { defineTap, type Packet, type Tap } from "@thresher/epan";
+import { escapeText } from "@thresher/ftypes";
+import { fieldGroup, type Item, textField } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
+import { type Codec, tryDecompress } from "@thresher/tvbuff/decompress";
+import { data, dataFields } from "../link/data.ts";
+import { frameProtocolsField } from "../link/frame.ts";
+import { findChunks, joinChunks } from "./chunks.ts";
+import type { HttpExchange } from "./exchange.ts";
+import { bodyFields, httpPreferences } from "./fields.ts";
+import type { Headers } from "./head.ts";
+import { media, mediaFields, textLines } from "./media.ts";
+
+/** What the `media_type` table passes to a body's dissector. */
+export interface MediaContext {
+  /** In lower case, without its parameters. */
+  readonly type: string;
+  /** What follows the type in the header, such as `charset=utf-8`. */
+  readonly parameters: string;
+}
+
+/** A transferred file, for export. Its bytes may be a view of the frame. */
+export interface HttpObject {
+  readonly host: string | undefined;
+  readonly uri: string | undefined;
+  readonly mediaType: string | undefined;
+  readonly bytes: Uint8Array;
+}
+
+export const httpObjectTap: Tap<HttpObject> = defineTap("http_eo");
+
+const CODECS: Readonly<Record<string, Codec>> = {
+  gzip: "gzip",
+  "x-gzip": "gzip",
+  deflate: "deflate",
+  "x-deflate": "deflate",
+  br: "brotli",
+};
+const anyBodyField = fieldGroup(
+  bodyFields,
+  textField,
+  mediaFields,
+  media.field,
+  textLines.field,
+  dataFields,
+  data.field,
+  frameProtocolsField,
+);
+
+/** Whether anything would come of joining and decompressing a body. Most jobs never look at one. */
+function isBodyWanted(tree: Item, packet: Packet, type: string | undefined): boolean {
+  if (tree.wants(anyBodyField) || packet.info.active || packet.listsLayers || packet.isTapped(httpObjectTap))
+    return true;
+  const protocol = type === undefined ? undefined : packet.lookup("media_type", type)?.entry.protocol;
+  return (protocol !== undefined && protocol !== textLines) || packet.engine.heuristics.has("http");
+}
+
+export function dissectBody(
+  stored: Tvb,
+  packet: Packet,
+  parent: Item,
+  tree: Item,
+  headers: Headers,
+  exchange: HttpExchange | undefined,
+): void {
+  const type = headers.mediaType;
+  if (!isBodyWanted(tree, packet, type)) return;
+  let body = stored;
+  if (headers.isChunked) {
+    const chunked = findChunks(stored, 0);
+    if (chunked.chunks.length === 0 || !packet.preference(httpPreferences.dechunk_body))
+      return void packet.callData(stored, tree);
+    const joined = joinChunks(tree, stored, 0, chunked);
+    if (joined.length === 0) return;
+    body = packet.addSource("De-chunked entity body", joined);
+  }
+  const encoding = headers.get("content-encoding")?.toLowerCase() ?? "identity";
+  const plain = encoding === "identity" ? body : decode(body, encoding, packet, tree);
+  if (plain === undefined) return;
+  if (packet.isTapped(httpObjectTap))
+    packet.publish(httpObjectTap, { host: exchange?.host, uri: exchange?.uri, mediaType: type, bytes: plain.bytes() });
+  tree.add(bodyFields.file_data, plain, 0).setValueText(`${plain.capturedLength} bytes`);
+
+  const context =
+    type === undefined
+      ? undefined
+      : { type, parameters: headers.get("content-type")?.replace(/^[^;]*;?\s*/, "") ?? "" };
+  const key = type?.startsWith("multipart/") && !packet.lookup("media_type", type) ? "multipart/" : type;
+  const used =
+    (key !== undefined && packet.tryTable("media_type", key, plain, parent, context)) ||
+    packet.tryHeuristics("http", plain, parent, context);
+  if (used === 0) packet.call(context ? "media" : "data", plain, context ? parent : tree, context);
+}
+
+function decode(body: Tvb, encoding: string, packet: Packet, parent: Item): Tvb | undefined {
+  const tree = parent.addText(
+    body,
+    0,
+    undefined,
+    `Content-encoded entity body (${escapeText(encoding)}): ${body.capturedLength} bytes`,
+  );
+  const isEnabled = packet.preference(httpPreferences.decompress_body);
+  const plain =
+    isEnabled && Object.hasOwn(CODECS, encoding) ? tryDecompress(CODECS[encoding], body.bytes()) : undefined;
+  if (plain === undefined || plain.length === 0) {
+    tree.addExpert(isEnabled ? bodyFields.decompression_failed : bodyFields.decompression_disabled);
+    packet.callData(body, tree);
+    return undefined;
+  }
+  tree.appendText(` -> ${plain.length} bytes`);
+  return packet.addSource("Uncompressed entity body", plain);
+}

@@ -1,0 +1,214 @@
+import { MAX_REASSEMBLED_BYTES } from "@thresher/conversation";
+import {
+  defineProtocol,
+  defineTap,
+  ONE_MORE_SEGMENT,
+  type Packet,
+  type Protocol,
+  type Tap,
+  UNTIL_END_OF_STREAM,
+} from "@thresher/epan";
+import type { Item } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
+import { type FlowPayload, publishPayload } from "../transport/ports.ts";
+import { connectionState } from "../transport/tcp/connection.ts";
+import { dissectBody, httpObjectTap } from "./body.ts";
+import { findChunks } from "./chunks.ts";
+import { addExchange, HttpConnection, type HttpExchange, httpConnectionState, joinExchange } from "./exchange.ts";
+import { bodyFields, fields, httpFields, httpPreferences } from "./fields.ts";
+import { findHeadEnd, Headers, latin1, parseStartLine, type StartLine } from "./head.ts";
+import { addHeaders, addStartLine, printable } from "./head-items.ts";
+
+const TLS_PORT = 443;
+
+/** What the `http` tap carries for each message. */
+export interface HttpEvent {
+  readonly method: string | undefined;
+  readonly code: number | undefined;
+  readonly host: string | undefined;
+  readonly uri: string | undefined;
+}
+
+export const httpTap: Tap<HttpEvent> = defineTap("http");
+/** Each message whole, as it is on the wire. */
+export const httpPayloadTap: Tap<FlowPayload> = defineTap("http_follow");
+
+/** HTTP/1, RFC 9112. */
+export const http: Protocol = defineProtocol({
+  name: "http",
+  title: "Hypertext Transfer Protocol",
+  fields: httpFields,
+  preferences: httpPreferences,
+  tables: {
+    media_type: { title: "Internet media type", keys: "string" },
+    "http.upgrade": { title: "HTTP Upgrade", keys: "string" },
+  },
+  taps: [httpTap, httpObjectTap, httpPayloadTap],
+  on: {
+    "tcp.port": [80, 631, 1900, 2710, 2869, 3128, 3132, 3689, 5985, 8080, 8088, 11371],
+    "sctp.port": 80,
+    "tls.port": TLS_PORT,
+  },
+  dissect: dissectHttp,
+  heuristics: [{ name: "http_tcp", on: "tcp", dissect: dissectIfHttp }],
+});
+
+function dissectIfHttp(tvb: Tvb, packet: Packet, parent: Item): number {
+  const first = tvb.capturedLength > 8 ? tvb.uint8(0) : 0;
+  const line = first >= 0x41 && first <= 0x5a ? tvb.lineEnd(0) : undefined;
+  if (line === undefined || !(tvb.equals(0, "HTTP/1.") || tvb.equals(line.length - 8, "HTTP/1."))) return 0;
+  packet.claimFlow("http");
+  return dissectHttp(tvb, packet, parent);
+}
+
+function dissectHttp(tvb: Tvb, packet: Packet, parent: Item): number {
+  const connection = packet.flow?.state(httpConnectionState) ?? new HttpConnection();
+  if (packet.number > connection.handOverFrame) return dissectHandedOver(tvb, packet, parent, connection);
+  for (let offset = 0; offset < tvb.reportedLength; ) {
+    const used = dissectMessage(tvb.from(offset), packet, parent, connection);
+    if (used === 0) return offset;
+    if (packet.missingLength > 0) {
+      packet.missingOffset = offset;
+      break;
+    }
+    packet.info.fence();
+    offset += used;
+    if (packet.number === connection.handOverFrame && offset < tvb.capturedLength)
+      return offset + dissectHandedOver(tvb.from(offset), packet, parent, connection);
+  }
+  return tvb.capturedLength;
+}
+
+function hasNoBody(start: StartLine, connection: HttpConnection): boolean {
+  if (start.kind !== "response") return false;
+  const { code } = start;
+  const method = connection.lastRequest?.method;
+  return code < 200 || code === 204 || code === 304 || method === "HEAD" || (method === "CONNECT" && code < 300);
+}
+
+/** How many more bytes the body needs. */
+function missingFromBody(tvb: Tvb, bodyAt: number, headers: Headers): number {
+  if (headers.isChunked) return findChunks(tvb, bodyAt).missing;
+  const { contentLength } = headers;
+  if (contentLength !== undefined)
+    return contentLength > MAX_REASSEMBLED_BYTES ? 0 : Math.max(0, contentLength - tvb.reportedRemaining(bodyAt));
+  const staysOpen = headers.get("connection")?.toLowerCase().includes("keep-alive");
+  return headers.mediaType !== undefined && !staysOpen ? UNTIL_END_OF_STREAM : 0;
+}
+
+function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection): number {
+  const hasSeenHttp = connection.last !== undefined;
+  const waitsForHead = packet.canDesegment && packet.preference(httpPreferences.desegment_headers);
+  const wait = (missing: number) => {
+    packet.requestMore(0, missing);
+    return tvb.capturedLength;
+  };
+  if (tvb.uint8(0) < 0x20 || tvb.uint8(0) > 0x7e) return hasSeenHttp ? dissectContinuation(tvb, packet, parent) : 0;
+  const firstLine = tvb.lineEnd(0);
+  if (firstLine === undefined && waitsForHead) return wait(ONE_MORE_SEGMENT);
+  const { length, next } = firstLine ?? { length: tvb.capturedLength, next: tvb.capturedLength };
+  const line = latin1(tvb, 0, length);
+  const start = parseStartLine(line);
+  const isContinuation = start.kind === "continuation";
+  if (isContinuation && !hasSeenHttp) return 0;
+
+  const headersAt = isContinuation ? 0 : next;
+  const headEnd = findHeadEnd(tvb, headersAt);
+  const headers = new Headers(tvb, headersAt, headEnd < 0 ? tvb.capturedLength : headEnd);
+  if (isContinuation && headers.lines.length === 0) return dissectContinuation(tvb, packet, parent);
+  packet.protocolColumn.set("HTTP");
+  packet.info.set(isContinuation ? "Continuation" : () => `${printable(tvb, 0, length)} `);
+  if (headEnd < 0 && waitsForHead && !isContinuation) return wait(ONE_MORE_SEGMENT);
+  const bodyAt = headers.end + headers.blankLength;
+  const isBodiless = hasNoBody(start, connection);
+  if (
+    headers.blankLength > 0 &&
+    !isBodiless &&
+    !isContinuation &&
+    packet.canDesegment &&
+    packet.preference(httpPreferences.desegment_body)
+  ) {
+    const missing = missingFromBody(tvb, bodyAt, headers);
+    if (missing > 0 && !(missing === UNTIL_END_OF_STREAM && start.kind === "request")) return wait(missing);
+  }
+
+  const tree = parent.addProtocol(http, tvb);
+  if (packet.transport === "tcp" && packet.tree.layer === 1 && isOnTlsPort(packet)) tree.addExpert(fields.tls_port);
+  if (!isContinuation) addStartLine(tree, tvb, line, next, start);
+  addHeaders(tree, tvb, headers, start);
+  if (headers.blankLength === 0 && headers.end === tvb.capturedLength && headers.end < tvb.reportedLength)
+    tvb.ensure(headers.end, 1);
+  const exchange = isContinuation ? undefined : joinExchange(packet, connection, start, line, headers);
+  if (exchange) addExchange(tree, tvb, packet, exchange, connection.last?.number ?? 0, start.kind === "request");
+  tree.setLength(bodyAt);
+
+  const bodyLength = isBodiless ? 0 : lengthOfBody(tvb, bodyAt, headers, start);
+  if (bodyLength > 0 && bodyAt < tvb.capturedLength)
+    dissectBody(tvb.subset(bodyAt, bodyLength), packet, parent, tree, headers, exchange);
+  if (start.kind === "response" && !packet.visited) noteHandOver(start.code, headers, connection, packet.number);
+  publishMessage(tvb.subset(0, bodyAt + bodyLength), packet, start, exchange);
+  return Math.max(1, bodyAt + bodyLength);
+}
+
+function isOnTlsPort(packet: Packet): boolean {
+  return (
+    (packet.sourcePort === TLS_PORT || packet.destinationPort === TLS_PORT) &&
+    !packet.layers.some(({ name }) => name === "tls")
+  );
+}
+
+function lengthOfBody(tvb: Tvb, bodyAt: number, headers: Headers, start: StartLine): number {
+  const rest = tvb.reportedRemaining(bodyAt);
+  if (headers.isChunked) return findChunks(tvb, bodyAt).end - bodyAt || rest;
+  return Math.min(rest, headers.contentLength ?? (start.kind === "request" ? 0 : rest));
+}
+
+function publishMessage(message: Tvb, packet: Packet, start: StartLine, exchange: HttpExchange | undefined): void {
+  if (packet.isTapped(httpTap)) {
+    const [method, code] = [
+      start.kind === "request" ? start.method : undefined,
+      start.kind === "response" ? start.code : undefined,
+    ];
+    packet.publish(httpTap, { method, code, host: exchange?.host, uri: exchange?.uri });
+  }
+  if (packet.isTapped(httpPayloadTap))
+    publishPayload(packet, httpPayloadTap, {
+      stream: packet.flow?.peek(connectionState)?.stream ?? -1,
+      bytes: message.bytes(),
+    });
+}
+
+function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item): number {
+  packet.protocolColumn.set("HTTP");
+  packet.info.set("Continuation");
+  const tree = parent.addProtocol(http, tvb);
+  tree.add(bodyFields.file_data, tvb, 0).setValueText(`${tvb.capturedLength} bytes`);
+  packet.callData(tvb, tree);
+  publishMessage(tvb, packet, { kind: "continuation" }, undefined);
+  return tvb.reportedLength;
+}
+
+function noteHandOver(code: number, headers: Headers, connection: HttpConnection, frame: number): void {
+  const { lastRequest } = connection;
+  if (code === 101) connection.upgrade = headers.get("upgrade")?.toLowerCase().split("/")[0];
+  else if (lastRequest?.method === "CONNECT" && code >= 200 && code < 300) connection.tunnelTarget = lastRequest.uri;
+  if (connection.upgrade ?? connection.tunnelTarget) connection.handOverFrame = frame;
+}
+
+/** After an upgrade or a CONNECT, the stream is another protocol's. */
+function dissectHandedOver(
+  tvb: Tvb,
+  packet: Packet,
+  parent: Item,
+  { upgrade, tunnelTarget = "" }: HttpConnection,
+): number {
+  // The next protocol may ask the stream for more, as HTTP could.
+  if (packet.canDesegment) packet.desegmentReach++;
+  if (upgrade !== undefined) return packet.callTable("http.upgrade", upgrade, tvb, parent);
+  const [, host = tunnelTarget, port = "0"] = /^(.*):(\d+)$/.exec(tunnelTarget) ?? [];
+  const tree = parent.addProtocol(http, tvb);
+  tree.addGenerated(fields.proxy_connect_host, tvb, host);
+  tree.addGenerated(fields.proxy_connect_port, tvb, Number(port));
+  const isHttpAgain = packet.lookup("tcp.port", Number(port))?.entry.protocol === http;
+  return (!isHttpAgain && packet.tryTable("tcp.port", Number(port), tvb, parent)) || packet.callData(tvb, parent);
+}

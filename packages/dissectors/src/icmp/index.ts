@@ -1,0 +1,5 @@
+import type { Protocol } from "@thresher/epan";
+import { icmp } from "./icmp.ts";
+import { icmpv6 } from "./icmpv6.ts";
+
+export const icmpProtocols: readonly Protocol[] = [icmp, icmpv6];
