@@ -159,6 +159,7 @@ export class StreamAssembler {
     const message = this.messages.at(-1);
     if (message === undefined || message.length !== Number.POSITIVE_INFINITY) return undefined;
     message.length = message.filled;
+    message.add(frame, message.filled, NO_BYTES);
     message.completedIn = frame;
     return { message, length: 0, isRepeat: false, bytes: message.buffer.subarray(0, message.filled) };
   }

@@ -8,6 +8,8 @@ import { linkProtocols } from "./link/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 
+import { xmppProtocols } from "./xmpp/index.ts";
+
 export { addColoringRule } from "./link/frame.ts";
 
 /** Every built-in protocol. Each family can also be imported alone, such as `@thresher/dissectors/dns`. */
@@ -20,4 +22,5 @@ export const allProtocols: readonly Protocol[] = [
   ...dhcpProtocols,
   ...ntpProtocols,
   ...httpProtocols,
+  ...xmppProtocols,
 ];

@@ -1,12 +1,19 @@
 import { escapeText } from "@thresher/ftypes";
-import { countAsFault, defineFields, expert, type Item, malformedProtocol } from "@thresher/proto-tree";
+import {
+  countAsFault,
+  defineFields,
+  expert,
+  type Item,
+  malformedProtocol,
+  NO_BYTES,
+  strayCharacters,
+} from "@thresher/proto-tree";
 import {
   CapturedBoundsError,
   ContainedBoundsError,
   FragmentBoundsError,
   MalformedError,
   PacketError,
-  type Tvb,
 } from "@thresher/tvbuff";
 import type { Packet } from "./packet.ts";
 import { defineProtocol, fieldsOf, type Protocol } from "./protocol.ts";
@@ -34,16 +41,23 @@ const unreassembled = defineProtocol({
   fields: unreassembledFields,
 });
 
-export const faultProtocols: readonly Protocol[] = [malformed, short, unreassembled];
+const strings = defineProtocol({
+  name: "_ws.string",
+  title: "String Errors",
+  shortName: "String errors",
+  fields: { strayCharacters },
+});
+
+export const faultProtocols: readonly Protocol[] = [malformed, short, unreassembled, strings];
 
 for (const protocol of faultProtocols) for (const field of [protocol.field, ...fieldsOf(protocol)]) countAsFault(field);
 
 /** Marks a packet whose dissection stopped, in tshark's words. */
-export function markFault(error: unknown, tvb: Tvb, packet: Packet, parent: Item): void {
+export function markFault(error: unknown, packet: Packet, parent: Item): void {
   const { protocol } = packet.tree;
   const mark = (kind: Protocol, column: string, label: string): Item => {
     packet.info.append(column);
-    return parent.addProtocol(kind, tvb, 0, 0).setText(label);
+    return parent.addProtocol(kind, NO_BYTES, 0, 0).setText(label);
   };
   if (error instanceof CapturedBoundsError) {
     mark(short, `[${error.message}]`, `[${error.message}: ${protocol} truncated]`);

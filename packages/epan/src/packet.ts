@@ -123,7 +123,7 @@ export class Packet extends PacketInfo {
       // In a quoted packet the fault belongs to the message that quotes it.
       if (quoted) throw error;
       this.setQuoted(false);
-      markFault(error, tvb, this, parent);
+      markFault(error, this, parent);
       this.depth = depth;
       this.desegmentReach = desegmentReach;
       this.fragmented = fragmented;

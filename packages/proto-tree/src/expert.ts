@@ -1,4 +1,4 @@
-import { string, uint32 } from "./builders.ts";
+import { expert, string, uint32 } from "./builders.ts";
 import { defineFields, type ExpertGroup, Field, type FieldGroup, fieldGroup, type Severity } from "./field.ts";
 import type { Item } from "./item.ts";
 import { NO_BYTES } from "./no-bytes.ts";
@@ -51,6 +51,13 @@ export const expertFields = defineFields("_ws.expert", {
   group: uint32("Group", { base: "none", names: namesOf(EXPERT_GROUPS) }),
   severity: uint32("Severity level", { base: "none", names: namesOf(SEVERITIES) }),
 });
+
+export const strayCharacters: Field<"none"> = expert(
+  "warning",
+  "undecoded",
+  "Trailing stray characters",
+  "_ws.string.trailing_stray_characters",
+);
 
 /** Found, hidden, beside every expert item of the malformed group. */
 export const malformedProtocol: Field<"protocol"> = new Field("protocol", "Malformed Packet", {

@@ -11,6 +11,7 @@ export {
   expertProtocol,
   malformedProtocol,
   SEVERITIES,
+  strayCharacters,
 } from "./expert.ts";
 export {
   defineFields,

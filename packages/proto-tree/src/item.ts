@@ -3,7 +3,7 @@ import type { Tvb } from "@thresher/tvbuff";
 import { type BitmaskOptions, describeBits, readBits, summarizeBitmask } from "./bits.ts";
 import { Cursor } from "./cursor.ts";
 import { SHOWN, UNWANTED } from "./demand.ts";
-import { anyExpertField, attachExpert } from "./expert.ts";
+import { anyExpertField, attachExpert, strayCharacters } from "./expert.ts";
 import { type Encoding, Field, type FieldGroup } from "./field.ts";
 import { bitPrefix, customLabel, defaultLabel, MAX_LABEL_BYTES } from "./label.ts";
 import { measure, readValue } from "./read.ts";
@@ -97,7 +97,8 @@ export class Item {
     if (offset < 0 || !(size >= 0 && offset + size <= tvb.capturedLength)) checkBounds(field, tvb, offset, size);
     const { tree } = this;
     if (tree.levels[field.id] === UNWANTED) return tree.ghost;
-    return tree.create(this, field, tvb, offset, size, readValue(field, tvb, offset, size, encoding, length));
+    const item = tree.create(this, field, tvb, offset, size, readValue(field, tvb, offset, size, encoding, length));
+    return field.type === "string" && hasTextAfterNul(item, encoding) ? item.addExpert(strayCharacters) : item;
   }
 
   /** Adds a field as `add` does, and returns its value. */
@@ -254,6 +255,15 @@ export class Item {
     const start = this.tvb.start + this.offset;
     return this.tvb.buffer.subarray(start, start + length);
   }
+}
+
+function hasTextAfterNul({ field, value, length, raw }: Item, encoding: Encoding | undefined): boolean {
+  if (
+    (value as string).length === length ||
+    !["ascii", "utf-8", "big", "little"].includes(encoding ?? field.encoding ?? "ascii")
+  )
+    return false;
+  return raw.includes(0) && raw.subarray(raw.indexOf(0)).some(Boolean);
 }
 
 /** An item with no value of its own may run past the captured bytes, as long as it starts within them. */

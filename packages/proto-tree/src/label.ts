@@ -12,12 +12,12 @@ export function defaultLabel(item: Item, names: NameResolver | undefined): strin
   if (field.type === "none" || field.type === "protocol" || field.hideValue) return bitPrefix(item) + field.title;
   const value = formatLabelValue(field, item.value, names);
   const label = `${bitPrefix(item)}${field.title}: ${value}`;
-  return fits(label) ? label : cutToBytes(`${field.title}${CUT_MARK}: ${value}`, MAX_LABEL_BYTES);
+  return fits(label) ? label : cutToBytes(`${field.title}${CUT_MARK}: ${value}`, MAX_LABEL_BYTES - 1);
 }
 
 /** A dissector's own label, marked if it is too long. */
 export function customLabel(label: string): string {
-  return fits(label) ? label : cutToBytes(CUT_MARK + label, MAX_LABEL_BYTES);
+  return fits(label) ? label : cutToBytes(CUT_MARK + label, MAX_LABEL_BYTES - 1);
 }
 
 function fits(label: string): boolean {

@@ -20,6 +20,7 @@ import { Tvb } from "@thresher/tvbuff";
 import { HARDWARE_NAMES } from "../link/names.ts";
 import { zeroPadded } from "../toolkit/addresses.ts";
 import { addDomainName, readDomainName, shownName } from "../toolkit/domain-name.ts";
+import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
 import { MESSAGE_TYPE_NAMES, OPTION_NAMES } from "./names.ts";
 import { list, type OptionReader, single } from "./simple-options.ts";
 
@@ -68,7 +69,7 @@ export const compoundOptionFields = defineFields("dhcp", {
   client_id_duid_ll_hw_type: uint16("Hardware type", { name: "client_id.duid_ll_hw_type", names: HARDWARE_NAMES }),
   client_id_time: uint32("Time", { name: "client_id.time" }),
   client_id_link_layer_address: string("Link layer address", { name: "client_id.link_layer_address" }),
-  client_id_enterprise_num: uint32("Enterprise-number", { name: "client_id.enterprise_num" }),
+  client_id_enterprise_num: uint32("Enterprise-number", { name: "client_id.enterprise_num", names: ENTERPRISE_NAMES }),
   client_network_id_major: uint8("Major Version"),
   client_network_id_minor: uint8("Minor Version"),
   fqdn_flags: uint8("Flags", { name: "fqdn.flags", base: "hex" }),
@@ -131,7 +132,7 @@ const f = compoundOptionFields;
 
 export const optionName = (code: number): string => OPTION_NAMES[code] ?? (code >= 224 ? "Private" : "Unassigned");
 
-function names(field: Field<"string">): OptionReader {
+function names(field: Field<"string" | "stringz">): OptionReader {
   return (cursor) => {
     while (cursor.remaining > 0) addDomainName(cursor, field);
   };
@@ -160,10 +161,7 @@ const clientIdentifier: OptionReader = (cursor) => {
   if (type !== 255) return undefined;
   cursor.skip(1).addValue(f.client_id_iaid, 4, formatHex(tvb.bytes(1, 4)));
   const kind = cursor.read(f.client_id_duid_type);
-  if (kind === 2)
-    return cursor
-      .addEach(f.client_id_enterprise_num)
-      .addValue(f.client_id, cursor.remaining, formatHex(tvb.bytes(cursor.offset)));
+  if (kind === 2) return cursor.addEach(f.client_id_enterprise_num).add(f.client_id);
   if (kind !== 1 && kind !== 3) return undefined;
   const hardware = cursor.read(kind === 1 ? f.client_id_duid_llt_hw_type : f.client_id_duid_ll_hw_type);
   if (kind === 1) cursor.add(f.client_id_time);

@@ -85,7 +85,7 @@ export const dhcp: Protocol = defineProtocol({
       return `Boot Request from ${mac} (${mac.resolved(packet.names)})`;
     });
     const tree = parent.addProtocol(dhcp, tvb);
-    const hasOptions = tvb.uint32(COOKIE_OFFSET) === COOKIE;
+    const hasOptions = tvb.has(COOKIE_OFFSET, 4) && tvb.uint32(COOKIE_OFFSET) === COOKIE;
     const message: DhcpMessage = { packet, type: undefined, vendorClass: "", overload: 0 };
     if (hasOptions) survey(tvb, message);
     if (message.type !== undefined) {

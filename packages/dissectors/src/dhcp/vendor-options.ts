@@ -15,6 +15,7 @@ import {
   uint24,
   uint32,
 } from "@thresher/proto-tree";
+import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
 import type { DhcpMessage } from "./message.ts";
 import { type OptionReader, single } from "./simple-options.ts";
 
@@ -62,7 +63,7 @@ const agent = defineFields("dhcp.option.agent_information_option", {
   link_selection_cisco: ipv4("Link selection (Cisco proprietary)"),
   vrf_name: string("VRF name"),
   server_id_override_cisco: ipv4("Server ID Override (Cisco proprietary)"),
-  vi_enterprise: uint32("Enterprise", { name: "vi.enterprise" }),
+  vi_enterprise: uint32("Enterprise", { name: "vi.enterprise", names: ENTERPRISE_NAMES }),
   vi_data_length: uint8("Data Length", { name: "vi.data_length" }),
 });
 const pxe = defineFields("dhcp.option.vendor.pxeclient", {
@@ -125,10 +126,10 @@ const f = defineFields("dhcp", {
   vendor_data: bytes("Data", { name: "vendor.data" }),
   option_vendor_value: bytes("Value", { name: "option.vendor.value" }),
   option_vendor_arubaap_controllerip: string("Aruba Controller IP", { name: "option.vendor.arubaap.controllerip" }),
-  option_vi_enterprise: uint32("Enterprise", { name: "option.vi.enterprise" }),
+  option_vi_enterprise: uint32("Enterprise", { name: "option.vi.enterprise", names: ENTERPRISE_NAMES }),
   option_vi_length: uint8("Length", { name: "option.vi.length" }),
   option_vi_value: bytes("Value", { name: "option.vi.value" }),
-  option_vi_class_enterprise: uint32("Enterprise", { name: "option.vi_class.enterprise" }),
+  option_vi_class_enterprise: uint32("Enterprise", { name: "option.vi_class.enterprise", names: ENTERPRISE_NAMES }),
   option_vi_class_length: uint8("CableLab Address Mode", { name: "option.vi_class.length" }),
   option_vi_class_data: stringz("NetInfo Parent Server Tag", { name: "option.vi_class.data" }),
   device: uint8("Option 125 Suboption", {
@@ -194,8 +195,10 @@ function addSuboptions(cursor: Cursor, head: Field<"uint8">, addValue: (code: nu
   while (cursor.remaining >= 2 && tvb.uint8(cursor.offset) !== END) {
     const { offset } = cursor;
     const [code, length] = tvb.bytes(offset, 2);
-    const item = cursor
-      .addValue(head, 2 + length, code)
+    cursor.skip(2 + length);
+    // tshark starts a TR-111 suboption one byte late.
+    const item = cursor.tree
+      .addValue(head, tvb, offset + Number(head === f.device), 2 + length, code)
       .setValueText(`(${code}) ${nameOfValue(head, code) ?? "Unknown"}`);
     item.add(f.option_suboption_length, tvb, offset + 1);
     addValue(code, item.cursor(tvb.subset(offset + 2, length)));
@@ -233,11 +236,11 @@ function addPxe(cursor: Cursor, message: DhcpMessage): void {
   if (cursor.remaining > 0) cursor.add(pxe.end);
 }
 
-/** The device identity of TR-111. tshark starts each value one byte early. */
+/** The device identity of TR-111. */
 function addDeviceIdentity(data: Cursor): void {
   addSuboptions(data, f.device, (code, { tree, tvb }) => {
     const [field, length] = [DEVICE_SUBOPTIONS[code], tvb.reportedLength];
-    const early = tvb.start - data.tvb.start - 1;
+    const early = tvb.start - data.tvb.start;
     const text = tvb.string(0, length);
     data.tree.addHidden(f.option_vi_value, data.tvb, early, length, tvb.bytes());
     if (field)
@@ -255,9 +258,11 @@ export const VENDOR_OPTIONS: Readonly<Record<number, OptionReader>> = {
   /** The relay agent's information, RFC 3046. */
   82: (cursor, message) =>
     addSuboptions(cursor, agent.suboption, (code, value) => {
-      if (code === 9)
+      const valueItem = value.tree.add(agent.value, value.tvb, 0);
+      if (AGENT_SUBOPTIONS[code] || code === 9) valueItem.hide();
+      if (AGENT_SUBOPTIONS[code]) single(AGENT_SUBOPTIONS[code])(value, message);
+      else if (code === 9)
         addByEnterprise(value, agent.vi_enterprise, agent.vi_data_length, (_, data) => data.add(agent.value));
-      else single(AGENT_SUBOPTIONS[code] ?? agent.value)(value, message);
     }),
   124(cursor) {
     while (cursor.remaining >= 5)

@@ -124,7 +124,7 @@ function dissectMessage(whole: Tvb, packet: Packet, parent: Item, protocol: Prot
     cursor.tree = tree.addText(tvb, cursor.offset, undefined, titles[section]);
     for (let i = 0; i < count; i++) {
       if (section === 0) question = addQuestion(cursor, packet, protocol === mdns);
-      else addRecord(cursor, packet, protocol === mdns);
+      else addRecord(cursor, whole, packet, protocol === mdns);
     }
     cursor.tree.setEnd(tvb, cursor.offset);
   }

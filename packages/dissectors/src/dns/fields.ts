@@ -97,7 +97,7 @@ export const recordFields = defineFields("dns", {
   srv_service: string("Service", { name: "srv.service" }),
   srv_proto: string("Protocol", { name: "srv.proto" }),
   srv_name: string("Name", { name: "srv.name" }),
-  rr_udp_payload_size: uint16("UDP payload size", { name: "rr.udp_payload_size", mask: 0x7fff, base: "dec" }),
+  rr_udp_payload_size: uint16("UDP payload size", { name: "rr.udp_payload_size" }),
   resp_ext_rcode: uint8("Higher bits in extended RCODE", { name: "resp.ext_rcode", base: "hex" }),
   resp_edns0_version: uint8("EDNS0 version", { name: "resp.edns0_version" }),
   resp_z: uint16("Z", { name: "resp.z", base: "hex" }),

@@ -93,7 +93,10 @@ export const TYPE_DESCRIPTIONS: ValueNames = {
 };
 
 export const TYPE_NAMES: ValueNames = Object.fromEntries(
-  Object.entries(TYPE_DESCRIPTIONS).map(([type, text]) => [type, text.split(" (")[0]]),
+  Object.entries(TYPE_DESCRIPTIONS).map(([type, text]) => [
+    type,
+    text.split(" (")[0].replace("*", "ANY").replace(" RR", ""),
+  ]),
 );
 
 export const CLASS_NAMES: ValueNames = { 1: "IN", 2: "CS", 3: "CH", 4: "HS", 254: "NONE", 255: "ANY" };

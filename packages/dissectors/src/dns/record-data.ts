@@ -25,6 +25,8 @@ import { FAMILY_NAMES } from "./names.ts";
 /** One record's data. The cursor runs over the whole message, since names point into it. */
 export interface RecordData {
   readonly cursor: Cursor;
+  /** The message with the length that a stream puts before it. */
+  readonly whole: Tvb;
   readonly end: number;
   readonly owner: string;
   readonly packet: Packet;

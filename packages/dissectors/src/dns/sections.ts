@@ -15,6 +15,8 @@ const SRV = 33;
 const CLASS_FLAG = 0x8000;
 
 const RECORDS: Readonly<Record<number, RecordReader>> = { ...PLAIN_RECORDS, ...SECURITY_RECORDS, ...EXTENSION_RECORDS };
+/** The types whose summary is their owner's name. */
+const NAMED_IN_SUMMARY = new Set([3, 4, 7, 8, 9, 10, 14, 17, 18, 19, 20, 21, 22, 23, 26, 27, 42, 49, 51, 52, 55]);
 const q = questionFields;
 const r = recordFields;
 
@@ -50,7 +52,7 @@ export function addQuestion(cursor: Cursor, packet: Packet, isMulticast: boolean
 
 export const labelCount = (name: string): number => (name.length > 1 ? name.split(".").length : 0);
 
-export function addRecord(section: Cursor, packet: Packet, isMulticast: boolean): void {
+export function addRecord(section: Cursor, whole: Tvb, packet: Packet, isMulticast: boolean): void {
   const { tvb, offset } = section;
   const owner = shownName(readDomainName(tvb, offset));
   const nameSize = domainNameSize(tvb, offset);
@@ -80,13 +82,14 @@ export function addRecord(section: Cursor, packet: Packet, isMulticast: boolean)
   cursor.add(r.resp_len);
   section.offset = end;
   if (length === 0) return;
+  if (packet.info.active && NAMED_IN_SUMMARY.has(type)) packet.info.append(` ${owner}`);
 
   const read: RecordReader | undefined = RECORDS[type];
   if (read === undefined) {
     tree.addExpert(r.undecoded_type, () => notImplemented(`DNS Type (${type})`));
     cursor.add(r.data, length);
   }
-  const words = read?.({ cursor, end, owner, packet });
+  const words = read?.({ cursor, whole, end, owner, packet });
   if (words === undefined) return;
   if (packet.info.active) packet.info.append(` ${words[0]}`);
   if (tree.visible) tree.appendText(`, ${words[1]}`);

@@ -8,6 +8,7 @@ import {
   flag,
   ipv4,
   ipv6,
+  NO_BYTES,
   none,
   States,
   string,
@@ -263,7 +264,7 @@ const zoneKey: RecordReader = (data) => {
     f.dnskey_flags_reserved,
   ];
   cursor.addBitmask(f.dnskey_flags, parts, { summary: "none" });
-  cursor.addEach(f.dnskey_protocol, f.dnskey_algorithm).tree.addGenerated(f.dnskey_key_id, cursor.tvb, tag);
+  cursor.addEach(f.dnskey_protocol, f.dnskey_algorithm).tree.addGenerated(f.dnskey_key_id, data.whole, tag);
   return addRest(data, f.dnskey_public_key);
 };
 

@@ -55,6 +55,7 @@ function isBodyWanted(tree: Item, packet: Packet, type: string | undefined): boo
   return (protocol !== undefined && protocol !== textLines) || packet.engine.heuristics.has("http");
 }
 
+/** Returns whether another protocol took the body. */
 export function dissectBody(
   stored: Tvb,
   packet: Packet,
@@ -62,21 +63,23 @@ export function dissectBody(
   tree: Item,
   headers: Headers,
   exchange: HttpExchange | undefined,
-): void {
+): boolean {
   const type = headers.mediaType;
-  if (!isBodyWanted(tree, packet, type)) return;
+  if (!isBodyWanted(tree, packet, type)) return false;
   let body = stored;
   if (headers.isChunked) {
     const chunked = findChunks(stored, 0);
-    if (chunked.chunks.length === 0 || !packet.preference(httpPreferences.dechunk_body))
-      return void packet.callData(stored, tree);
+    if (chunked.chunks.length === 0 || !packet.preference(httpPreferences.dechunk_body)) {
+      packet.callData(stored, tree);
+      return false;
+    }
     const joined = joinChunks(tree, stored, 0, chunked);
-    if (joined.length === 0) return;
+    if (joined.length === 0) return false;
     body = packet.addSource("De-chunked entity body", joined);
   }
   const encoding = headers.get("content-encoding")?.toLowerCase() ?? "identity";
   const plain = encoding === "identity" ? body : decode(body, encoding, packet, tree);
-  if (plain === undefined) return;
+  if (plain === undefined) return false;
   if (packet.isTapped(httpObjectTap))
     packet.publish(httpObjectTap, { host: exchange?.host, uri: exchange?.uri, mediaType: type, bytes: plain.bytes() });
   tree.add(bodyFields.file_data, plain, 0).setValueText(`${plain.capturedLength} bytes`);
@@ -90,6 +93,7 @@ export function dissectBody(
     (key !== undefined && packet.tryTable("media_type", key, plain, parent, context)) ||
     packet.tryHeuristics("http", plain, parent, context);
   if (used === 0) packet.call(context ? "media" : "data", plain, context ? parent : tree, context);
+  return used !== 0;
 }
 
 function decode(body: Tvb, encoding: string, packet: Packet, parent: Item): Tvb | undefined {

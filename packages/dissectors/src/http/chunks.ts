@@ -46,7 +46,7 @@ export function joinChunks(parent: Item, tvb: Tvb, start: number, { chunks, end 
     const item = tree.addText(
       tvb,
       offset,
-      sizeLength + (size === 0 ? 0 : size + 2),
+      sizeLength + size + 2,
       size === 0 ? "End of chunked encoding" : `Data chunk (${size} octets)`,
     );
     item.addValue(bodyFields.chunk_size, tvb, offset, sizeLength, size).setValueText(`${size} octets`);

@@ -2,6 +2,7 @@ import { defineMemo, type Packet } from "@thresher/epan";
 import type { Field, Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { defineState, type StateKey } from "@thresher/wmem";
+import { fields } from "./fields.ts";
 import type { Headers, StartLine } from "./head.ts";
 
 const EXCHANGE_BYTES = 200;
@@ -64,7 +65,7 @@ export function joinExchange(
     exchange = connection.last;
   }
   if (start.kind === "request") {
-    const [uri, host] = [detached(line.split(/ +/, 2)[1]), detached(headers.get("host"))];
+    const [uri, host] = [detached(line.split(" ", 2)[1]), detached(headers.get("host"))];
     const isAbsolute = start.method === "CONNECT" || /^https?:\/\//i.test(uri ?? "");
     const scheme = packet.layers.some(({ name }) => name === "tls") ? "https" : "http";
     exchange.requestFrame = packet.number;

@@ -1,7 +1,7 @@
 import { escapeText } from "@thresher/ftypes";
 import { fieldGroup, type Item, NO_BYTES, textField } from "@thresher/proto-tree";
 import { decodeString, type Tvb } from "@thresher/tvbuff";
-import { HEADER_FIELDS } from "./fields.ts";
+import { fields, HEADER_FIELDS } from "./fields.ts";
 import type { HeaderLine, Headers, StartLine } from "./head.ts";
 import { STATUS_NAMES } from "./names.ts";
 
@@ -33,7 +33,7 @@ export function addStartLine(parent: Item, tvb: Tvb, line: string, next: number,
   const thirdAt = secondAt + second.length + secondGap.length;
   tree.add(start.kind === "request" ? f.request_method : f.response_version, tvb, 0, first.length);
   if (start.kind === "request") {
-    if (second !== "") addUri(tree, tvb, secondAt, second);
+    if (gap !== "") addUri(tree, tvb, secondAt, second);
     tree.add(f.request_version, tvb, thirdAt, third.length);
   } else if (start.kind === "response" && second.length >= 3) {
     const code = start.code || 0;

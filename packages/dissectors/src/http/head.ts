@@ -1,4 +1,5 @@
 import type { Tvb } from "@thresher/tvbuff";
+import { METHODS } from "./names.ts";
 
 const LF = 0x0a;
 const CR = 0x0d;

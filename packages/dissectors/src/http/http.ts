@@ -93,7 +93,7 @@ function missingFromBody(tvb: Tvb, bodyAt: number, headers: Headers): number {
   if (contentLength !== undefined)
     return contentLength > MAX_REASSEMBLED_BYTES ? 0 : Math.max(0, contentLength - tvb.reportedRemaining(bodyAt));
   const staysOpen = headers.get("connection")?.toLowerCase().includes("keep-alive");
-  return headers.mediaType !== undefined && !staysOpen ? UNTIL_END_OF_STREAM : 0;
+  return staysOpen || headers.get("content-length") !== undefined ? 0 : UNTIL_END_OF_STREAM;
 }
 
 function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection): number {
@@ -136,15 +136,15 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
   if (packet.transport === "tcp" && packet.tree.layer === 1 && isOnTlsPort(packet)) tree.addExpert(fields.tls_port);
   if (!isContinuation) addStartLine(tree, tvb, line, next, start);
   addHeaders(tree, tvb, headers, start);
-  if (headers.blankLength === 0 && headers.end === tvb.capturedLength && headers.end < tvb.reportedLength)
-    tvb.ensure(headers.end, 1);
+
   const exchange = isContinuation ? undefined : joinExchange(packet, connection, start, line, headers);
   if (exchange) addExchange(tree, tvb, packet, exchange, connection.last?.number ?? 0, start.kind === "request");
-  tree.setLength(bodyAt);
 
+  if (headEnd < 0 && tvb.capturedLength < tvb.reportedLength) tvb.ensure(tvb.capturedLength, 1);
   const bodyLength = isBodiless ? 0 : lengthOfBody(tvb, bodyAt, headers, start);
-  if (bodyLength > 0 && bodyAt < tvb.capturedLength)
-    dissectBody(tvb.subset(bodyAt, bodyLength), packet, parent, tree, headers, exchange);
+  const hasBody = bodyLength > 0 && bodyAt < tvb.capturedLength;
+  const isClaimed = hasBody && dissectBody(tvb.subset(bodyAt, bodyLength), packet, parent, tree, headers, exchange);
+  if (isClaimed) tree.setLength(bodyAt);
   if (start.kind === "response" && !packet.visited) noteHandOver(start.code, headers, connection, packet.number);
   publishMessage(tvb.subset(0, bodyAt + bodyLength), packet, start, exchange);
   return Math.max(1, bodyAt + bodyLength);
@@ -182,7 +182,8 @@ function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item): number {
   packet.protocolColumn.set("HTTP");
   packet.info.set("Continuation");
   const tree = parent.addProtocol(http, tvb);
-  tree.add(bodyFields.file_data, tvb, 0).setValueText(`${tvb.capturedLength} bytes`);
+  if (tvb.uint8(0) >= 0x20 && tvb.uint8(0) <= 0x7e)
+    tree.add(bodyFields.file_data, tvb, 0).setValueText(`${tvb.capturedLength} bytes`);
   packet.callData(tvb, tree);
   publishMessage(tvb, packet, { kind: "continuation" }, undefined);
   return tvb.reportedLength;

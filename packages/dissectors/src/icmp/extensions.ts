@@ -70,7 +70,7 @@ const f = extensionFields;
 
 /** The multi-part extensions of RFC 4884, which fill `tvb`. */
 export function addIcmpExtensions(parent: Item, tvb: Tvb): void {
-  const tree = parent.add(f.ext, tvb, 0, tvb.reportedLength);
+  const tree = parent.add(f.ext, tvb, 0, tvb.reportedLength).setText("ICMP Multi-Part Extensions");
   if (tvb.reportedLength < 4) return;
   tree.addValue(f.ext_version, tvb, 0, 1, tvb.uint8(0) >> 4);
   tree.add(f.ext_res, tvb, 0);

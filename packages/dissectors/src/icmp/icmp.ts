@@ -107,12 +107,12 @@ export const icmp: Protocol = defineProtocol({
   dissect(tvb, packet, parent) {
     packet.setProtocol("ICMP");
     const [type, code] = [tvb.uint8(0), tvb.uint8(1)];
-    const typeName = ICMP_TYPE_NAMES[type] ?? "Unknown ICMP (obsolete or malformed?)";
-    const codeName = ICMP_CODE_NAMES[type] && (ICMP_CODE_NAMES[type][code] ?? `Unknown code: ${code}`);
     const isMobile = type === Type.advertisement && (code === 0 || code === 16);
-    packet.info.set(
-      () => `${isMobile ? "Mobile IP Advertisement" : typeName.padEnd(20)}${codeName ? ` (${codeName})` : ""}`,
-    );
+    const typeName = isMobile
+      ? "Mobile IP Advertisement"
+      : (ICMP_TYPE_NAMES[type] ?? "Unknown ICMP (obsolete or malformed?)");
+    const codeName = ICMP_CODE_NAMES[type] && (ICMP_CODE_NAMES[type][code] ?? `Unknown code: ${code}`);
+    packet.info.set(() => `${typeName.padEnd(20)}${codeName ? ` (${codeName})` : ""}`);
     const tree = parent.addProtocol(icmp, tvb);
     tree.add(fields.type, tvb, 0).appendText(` (${typeName})`);
     tree.add(fields.code, tvb, 1).appendText(codeName ? ` (${codeName})` : "");
@@ -181,7 +181,7 @@ function addQuery(tree: Item, tvb: Tvb, packet: Packet, type: number): void {
     // Some hosts send their own byte order, so the reading nearer to the frame's time wins.
     const plausible = [tvb.uint32(at), tvb.uint32le(at)].filter((value) => value < 1e3 * SECONDS_PER_DAY);
     const value = plausible.sort((a, b) => Math.abs(a - now) - Math.abs(b - now))[0] ?? tvb.uint32(at);
-    tree.addValue(field, tvb, at, 4, value).appendText(() => ` (${describeMilliseconds(value)} after midnight UTC)`);
+    tree.add(field, tvb, at).appendText(() => ` (${describeMilliseconds(value)} after midnight UTC)`);
   }
 }
 
@@ -218,8 +218,10 @@ function addError(tree: Item, tvb: Tvb, packet: Packet, type: number, code: numb
   const quoteBytes = type === Type.redirect || type === Type.quench ? 0 : 4 * tvb.uint8(5);
   const hasMtu = type === Type.unreachable && code === FRAGMENTATION_NEEDED;
   if (type === Type.redirect) tree.add(fields.redir_gw, tvb, 4);
-  else if (type === Type.problem) tree.add(fields.pointer, tvb, 4);
-  else if (type !== Type.quench) tree.add(fields.unused, tvb, 4, quoteBytes > 0 ? 1 : hasMtu ? 2 : 4);
+  else if (type === Type.problem) {
+    tree.add(fields.pointer, tvb, 4, 1);
+    if (quoteBytes === 0) tree.add(fields.unused, tvb, 5, 3);
+  } else if (type !== Type.quench) tree.add(fields.unused, tvb, 4, quoteBytes > 0 ? 1 : hasMtu ? 2 : 4);
   if (quoteBytes > 0) {
     tree.add(fields.length, tvb, 5);
     tree.addValue(fields.length_original_datagram, tvb, 5, 1, quoteBytes).markGenerated();

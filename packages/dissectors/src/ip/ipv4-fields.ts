@@ -6,7 +6,6 @@ import {
   flag,
   framenum,
   ipv4,
-  none,
   States,
   string,
   uint8,
@@ -64,7 +63,7 @@ export const fragmentFields = defineFields("ip", {
   length: uint32("Reassembled IPv4 length", { name: "reassembled.length" }),
   data: bytes("Reassembled IPv4 data", { name: "reassembled.data" }),
   reassembledIn: framenum("Reassembled IPv4 in frame", { name: "reassembled_in" }),
-  all: none("IPv4 Fragments", { name: "fragments" }),
+  all: bytes("IPv4 Fragments", { name: "fragments" }),
 });
 
 export const SOURCE: AddressFields = {

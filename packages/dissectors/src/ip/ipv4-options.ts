@@ -12,13 +12,12 @@ import {
   ipv4,
   States,
   string,
-  subprotocol,
   uint8,
   uint16,
   uint32,
 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { addressAt } from "../toolkit/addresses.ts";
+import { addressAt, withName } from "../toolkit/addresses.ts";
 import { optionLengthFault } from "../toolkit/options.ts";
 import { DESTINATION } from "./ipv4-fields.ts";
 import { QUICK_START_RATES } from "./names.ts";
@@ -192,14 +191,14 @@ export const ipv4OptionFields = defineFields("ip", {
 const f = ipv4OptionFields;
 
 interface Option {
-  readonly field: Field<"protocol">;
+  readonly field: Field<"bytes">;
   readonly title: string;
   /** `cursor` stands after the length, in a buffer that ends with the option. */
   dissect?(cursor: Cursor, packet: Packet, header: Tvb): void;
 }
 
 function option(name: string, title: string, dissect?: Option["dissect"]): Option {
-  return { field: subprotocol(`IP Option - ${title}`, { name: `ip.options.${name}` }), title, dissect };
+  return { field: bytes(`IP Option - ${title}`, { name: `ip.options.${name}`, hideValue: true }), title, dissect };
 }
 
 const OPTIONS: Readonly<Record<number, Option>> = {
@@ -249,6 +248,7 @@ export function finalDestinationOffset(header: Tvb, headerLength: number): numbe
 /** The header's destination, when a source route makes it only the next hop. */
 export function addCurrentRoute(tree: Item, header: Tvb, packet: Packet): void {
   addHop(tree, f.cur_rt, f.cur_rt_host, header, 16, packet);
+  tree.appendText(() => `, Via: ${withName(addressAt("ipv4", header, 16, 4), packet)}`);
 }
 
 export function addIpv4Options(parent: Item, header: Tvb, headerLength: number, packet: Packet): void {
@@ -269,6 +269,8 @@ export function addIpv4Options(parent: Item, header: Tvb, headerLength: number, 
       tree.addExpertItem(f.opt_len_invalid, header, at, length === undefined ? 1 : 2, `${title} (${fault})`);
       return;
     }
+    idleRun = type === NO_OPERATION && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
+    if (idleRun === 4) tree.addExpert(f.nop);
     const item = known ? tree.add(known.field, header, at, length) : tree.addText(header, at, length, title);
     if (length > 1) item.appendText(` (${length} bytes)`);
     if (known)
@@ -280,8 +282,7 @@ export function addIpv4Options(parent: Item, header: Tvb, headerLength: number, 
       known.dissect(item.cursor(header.subset(at, length), 2), packet, header);
       tree.appendText(`, ${title}`);
     }
-    idleRun = type === NO_OPERATION && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
-    if (idleRun === 4) tree.addExpert(f.nop);
+
     if (type === END) return;
     at += length;
   }
@@ -398,6 +399,6 @@ function categories(type: number, tvb: Tvb): (number | string)[] {
   const words = indexes(tvb.reportedLength >> 1).map((i) => tvb.uint16(2 * i));
   if (type === 2) return words;
   return indexes((words.length + 1) >> 1).map((i) =>
-    words[2 * i] === words[2 * i + 1] ? words[2 * i] : `${words[2 * i]}-${words[2 * i + 1] ?? 0}`,
+    words[2 * i] === (words[2 * i + 1] ?? 0) ? words[2 * i] : `${words[2 * i]}-${words[2 * i + 1] ?? 0}`,
   );
 }

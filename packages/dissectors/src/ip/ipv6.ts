@@ -25,7 +25,7 @@ const HEADER_BYTES = 40;
 const NO_NEXT_HEADER = 59;
 
 const fields = defineFields("ipv6", {
-  version: uint8("Version"),
+  version: uint8("Version", { mask: 0xf0 }),
   tclass: uint32("Traffic Class", { base: "hex", mask: 0xff00000 }),
   tclass_dscp: uint32("Differentiated Services Codepoint", { name: "tclass.dscp", mask: 0xfc00000, names: DSCP_NAMES }),
   tclass_ecn: uint32("Explicit Congestion Notification", { name: "tclass.ecn", mask: 0x300000, names: ECN_NAMES }),
@@ -141,7 +141,7 @@ function dissectHeaderChain(payload: Tvb, packet: Packet, parent: Item, chain: H
   let rest = payload;
   for (let used = 1; used > 0 && !chain.isDone; ) {
     used = packet.tryTable("ipv6.extension", chain.next, rest, parent, chain);
-    if (used > 0 && rest.source === payload.source) chain.tree.setEnd(rest, used);
+    if (used > 0 && !chain.isDone && rest.source === payload.source) chain.tree.setEnd(rest, used);
     if (used > 0) rest = chain.whole ?? rest.from(used);
     chain.whole = undefined;
   }

@@ -207,7 +207,7 @@ const ECN_CODES = ["Not-ECT", "ECT(1)", "ECT(0)", "CE"];
 /** `(DSCP: AF11, ECN: Not-ECT)`. */
 export function describeTrafficClass(byte: number): string {
   const dscp = byte >> 2;
-  const special: ValueNames = { 1: "LE", 44: "VOICE-ADMIT", 46: "EF" };
+  const special: ValueNames = { 1: "LE", 44: "VOICE-ADMIT", 46: "EF PHB" };
   const regular = dscp % 8 === 0 ? `CS${dscp >> 3}` : DSCP_NAMES[dscp] && `AF${dscp >> 3}${(dscp & 7) >> 1}`;
   return ` (DSCP: ${special[dscp] ?? regular ?? "Unknown"}, ECN: ${ECN_CODES[byte & 3]})`;
 }

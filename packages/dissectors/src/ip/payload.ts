@@ -12,7 +12,8 @@ export function dissectIpPayload(tvb: Tvb, packet: Packet, parent: Item, protoco
 function dispatch(tvb: Tvb, packet: Packet, parent: Item, protocol: number): number {
   const used = packet.tryTable("ip.proto", protocol, tvb, parent);
   if (used !== 0) return used;
-  packet.info.set(() => `${IP_PROTOCOL_NAMES[protocol] ?? "Unknown"} (${protocol})`);
+  const prefix = packet.source?.type === "ipv6" ? "Unknown IP Protocol: " : "";
+  packet.info.set(() => `${prefix}${IP_PROTOCOL_NAMES[protocol] ?? "Unknown"} (${protocol})`);
   return packet.callData(tvb, parent);
 }
 

@@ -176,8 +176,8 @@ export const arp: Protocol = defineProtocol({
       const duplicated = claims.filter(
         ([mac, ip]) => !(mac.bytes()[0] & 1) && !isZero(mac) && !isZero(ip) && checkClaim(mac, ip, tvb, packet, parent),
       );
-      if (duplicated.length > 0)
-        packet.info.append(` (duplicate use of ${duplicated[duplicated.length - 1][1]} detected!)`);
+      const last = claims[claims.length - 1];
+      if (duplicated.includes(last)) packet.info.append(` (duplicate use of ${last[1]} detected!)`);
     }
     return length;
   },

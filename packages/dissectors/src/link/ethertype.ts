@@ -71,7 +71,11 @@ export function addTrailer(rest: Tvb, packet: Packet, { tree, trailer, fcsLength
   const end = rest.capturedLength - (hasFcs ? FCS_BYTES : 0);
   if (end > padding) {
     const item = tree.add(trailer, rest, padding, end - padding);
-    if (padding < expected) item.addExpert(trailerFields.padding_bad);
+    if (padding < expected)
+      item.addExpert(
+        trailerFields.padding_bad,
+        "Didn't find padding of zeros, and an undecoded trailer exists. There may be padding of non-zeros.",
+      );
   }
   if (hasFcs) addFcs(tree, rest, end, packet);
 }

@@ -1,5 +1,5 @@
 import { defineProtocol, type Protocol } from "@thresher/epan";
-import { escapeText, formatFloat, formatIPv4, nameOfValue } from "@thresher/ftypes";
+import { escapeText, formatIPv4, nameOfValue } from "@thresher/ftypes";
 import {
   absoluteTime,
   bytes,
@@ -123,10 +123,12 @@ function addTimeMessage(cursor: Cursor): void {
   const { tvb } = cursor;
   const stratum = cursor.read(f.stratum);
   const poll = tvb.int8(2);
-  cursor.add(f.ppoll).setValueText(() => `${poll} (${formatFloat(2 ** poll)} seconds)`);
+  cursor
+    .add(f.ppoll)
+    .setValueText(() => (poll >= 4 && poll <= 17 ? `${poll} (${2 ** poll} seconds)` : `invalid (${poll})`));
   cursor.add(f.precision).setValueText(() => `${(2 ** tvb.int8(3)).toFixed(6).padStart(8)} seconds`);
   for (const field of [f.rootdelay, f.rootdispersion]) {
-    const seconds = tvb.int32(cursor.offset) / 65_536;
+    const seconds = tvb.uint32(cursor.offset) / 65_536;
     cursor.add(field).setValueText(() => `${seconds.toFixed(6)} seconds`);
   }
   cursor.add(f.refid, 4).setValueText(() => describeReference(tvb, stratum));

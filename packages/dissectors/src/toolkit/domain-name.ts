@@ -51,7 +51,7 @@ export function readDomainName(tvb: Tvb, offset: number): string {
 export const shownName = (name: string): string => name || "<Root>";
 
 /** Adds the name at the cursor, and returns it. */
-export function addDomainName(cursor: Cursor, field: Field<"string">): string {
+export function addDomainName(cursor: Cursor, field: Field<"string" | "stringz">): string {
   const name = shownName(readDomainName(cursor.tvb, cursor.offset));
   cursor.addValue(field, domainNameSize(cursor.tvb, cursor.offset), name);
   return name;

@@ -7,7 +7,7 @@ import { plural } from "./text.ts";
 
 /** The fields with which a protocol shows how a message was put together. */
 export interface FragmentFields {
-  readonly all: Field<"none">;
+  readonly all: Field<"none" | "bytes">;
   readonly one: Field<"framenum">;
   readonly overlap: Field<"boolean">;
   readonly conflict: Field<"boolean">;

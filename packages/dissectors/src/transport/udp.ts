@@ -82,8 +82,8 @@ export const udp: Protocol = defineProtocol({
   taps: [udpTap, udpPayloadTap],
   on: { "ip.proto": PROTOCOL },
   dissect(tvb, packet, parent) {
-    packet.setProtocol("UDP");
     const destinationPort = tvb.uint16(2);
+    packet.setProtocol("UDP");
     const tree = parent.addProtocol(udp, tvb, 0, HEADER_BYTES);
     const portItem = addPorts(tree, fields, "udp", tvb, packet);
     const probe = destinationPort - TRACEROUTE_PORT - 1;
@@ -109,11 +109,11 @@ export const udp: Protocol = defineProtocol({
     if (length === HEADER_BYTES) return HEADER_BYTES;
 
     const payload = tvb.subset(HEADER_BYTES, Math.min(length, tvb.reportedLength) - HEADER_BYTES);
-    const item = tree.add(fields.payload, payload, 0);
+    const item = tree.add(fields.payload, tvb, HEADER_BYTES);
     if (item.visible) item.setText(`UDP payload (${plural(payload.capturedLength, "byte")})`);
     if (packet.isTapped(udpPayloadTap))
       publishPayload(packet, udpPayloadTap, { stream: clock.stream, bytes: payload.bytes() });
-    dispatchByPort(DISPATCH, payload, packet, parent, -1);
+    dispatchByPort(DISPATCH, payload, packet, packet.tree.root, -1);
     return tvb.capturedLength;
   },
 });

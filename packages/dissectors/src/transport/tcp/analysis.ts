@@ -59,7 +59,8 @@ export function analyse(segment: TcpSegment, packet: Packet, flow: Flow): Analys
     isAfter(acknowledgement, receiver.highestExpectedAck)
   ) {
     analysis.findings |= Finding.ackedUnseen;
-    receiver.highestExpectedAck = receiver.next;
+    // One gap is reported once.
+    receiver.highestExpectedAck = 0;
   }
   if ((segment.payloadLength > 0 || flags & (TcpFlag.syn | TcpFlag.fin)) && !(analysis.findings & Finding.keepAlive)) {
     classifyRepeat(segment, analysis);
@@ -87,6 +88,7 @@ function classifyAgainstOwnSide(segment: TcpSegment, analysis: Analysis): void {
   if (sender.next !== 0 && isAfter(sequence, sender.next) && !(flags & TcpFlag.reset)) {
     analysis.findings |= Finding.lostSegment;
     sender.knowsBytesInFlight = false;
+    sender.highestExpectedAck ||= sender.next;
   }
   if (flags & CONTROL) return;
   if (window === 0) analysis.findings |= Finding.zeroWindow;
@@ -136,18 +138,13 @@ function classifyRepeat(segment: TcpSegment, analysis: Analysis): void {
       return;
     }
   }
-  let isKnown = false;
-  let original: InFlight | undefined;
-  for (let held = sender.inFlight; held !== undefined; held = held.older) {
-    isKnown ||= !isAfter(held.sequence, sequence) && !isAfter(end, held.next);
-    if (!isAfter(sequence, held.sequence)) original = held;
+  const isSoon = connection.now - sender.nextTime < (connection.initialRoundTrip || OUT_OF_ORDER_NS);
+  if (isSoon && sender.next !== segment.next) {
+    analysis.findings |= Finding.outOfOrder;
+    return;
   }
-  if (sinceAck < (connection.initialRoundTrip || OUT_OF_ORDER_NS) && !isKnown) {
-    if (sender.next !== segment.next || sender.lastAckLength === 0) {
-      analysis.findings |= Finding.outOfOrder;
-      return;
-    }
-  }
+  let original = sender.inFlight;
+  while (original?.older !== undefined) original = original.older;
   analysis.findings |= Finding.retransmission;
   analysis.timeout = connection.now - (original?.time ?? sender.nextTime);
   analysis.timeoutFrame = original?.frame ?? sender.nextFrame;
@@ -161,7 +158,7 @@ function recordSegment(segment: TcpSegment, { findings }: Analysis, frame: numbe
     sender.inFlightCount++;
   }
   const advances = sender.next === 0 || isAfter(next, sender.next);
-  if (advances) sender.lastAckLength = segment.payloadLength;
+
   // A probe's byte lies outside the window, and will be sent again.
   if (!(findings & Finding.zeroWindowProbe)) {
     if (advances) {
@@ -172,6 +169,7 @@ function recordSegment(segment: TcpSegment, { findings }: Analysis, frame: numbe
     if (sequence === sender.highestExpectedAck || sender.highestExpectedAck === 0)
       sender.highestExpectedAck = sender.next;
   }
+  if (findings & Finding.duplicateAck && sender.highestExpectedAck === sender.next) sender.highestExpectedAck = 0;
   sender.window = segment.window;
   sender.lastAck = segment.acknowledgement;
   sender.lastAckTime = time;
@@ -203,7 +201,7 @@ function countBytesInFlight({ sender, receiver, payloadLength, flags }: TcpSegme
     if (isAfter(held.next, last)) last = held.next;
     if (isAfter(first, held.sequence)) first = held.sequence;
   }
-  let count = (last - first) | 0;
+  let count = (last - first - (flags & (TcpFlag.syn | TcpFlag.fin) ? 1 : 0)) | 0;
   const edges = receiver.selectiveAcks;
   for (let i = 0; edges !== undefined && i < edges.length; i += 2) count -= (edges[i + 1] - edges[i]) | 0;
   if (count > 0 && count < 2e9) analysis.bytesInFlight = count;

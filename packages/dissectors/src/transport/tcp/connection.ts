@@ -33,7 +33,7 @@ export class Sender {
   nextFrame = 0;
   nextTime = 0;
   lastAckTime = 0;
-  lastAckLength = 0;
+
   lastNewAckFrame = 0;
   duplicateAcks = 0;
   window = -1;

@@ -7,7 +7,7 @@ import { Seen, SHIFT_UNKNOWN, TcpFlag, type TcpSegment } from "./connection.ts";
 import { checksumFields, flagFields, numberFields, tcpPreferences } from "./fields.ts";
 
 const FLAG_NAMES = ["FIN", "SYN", "RST", "PSH", "ACK", "URG", "ECE", "CWR", "AE"];
-const FLAG_LETTERS = "RRRNCEUAPRSF";
+const FLAG_LETTERS = "RRRACEUAPRSF";
 const PROTOCOL = 6;
 
 const n = numberFields;

@@ -12,7 +12,6 @@ import {
   flag,
   type Item,
   none,
-  subprotocol,
   uint8,
   uint16,
   uint24,
@@ -143,7 +142,7 @@ const f = defineFields("tcp", {
 });
 
 interface Option {
-  readonly field: Field<"protocol">;
+  readonly field: Field<"bytes">;
   readonly title: string;
   readonly length?: number;
   /** `cursor` stands after the length, in a buffer that ends with the option. Returns its words for the summary. */
@@ -151,7 +150,12 @@ interface Option {
 }
 
 function option(name: string, title: string, length?: number, dissect?: Option["dissect"]): Option {
-  return { field: subprotocol(`TCP Option - ${title}`, { name: `tcp.options.${name}` }), title, length, dissect };
+  return {
+    field: bytes(`TCP Option - ${title}`, { name: `tcp.options.${name}`, hideValue: true }),
+    title,
+    length,
+    dissect,
+  };
 }
 
 const echo = option("echo", "Echo", 6, (cursor) => {
@@ -205,15 +209,15 @@ const OPTIONS: Readonly<Record<number, Option>> = {
   4: option("sack_perm", "SACK permitted", 2, () => " SACK_PERM"),
   [Kind.selectiveAck]: option("sack", "SACK", undefined, addSelectiveAcks),
   6: echo,
-  7: echo,
+  7: { ...echo, title: "Echo reply" },
   8: option("timestamp", "Timestamps", 10, (cursor) => {
     const [value, echoed] = [cursor.read(f.options_timestamp_tsval), cursor.read(f.options_timestamp_tsecr)];
     if (cursor.tree.visible) cursor.tree.appendText(`: TSval ${value}, TSecr ${echoed}`);
     return ` TSval=${value} TSecr=${echoed}`;
   }),
   11: connectionCount,
-  12: connectionCount,
-  13: connectionCount,
+  12: { ...connectionCount, title: "CC.NEW" },
+  13: { ...connectionCount, title: "CC.ECHO" },
   19: option("md5", "TCP MD5 signature", 18, (cursor) => cursor.addEach(f.options_md5_digest) && " MD5"),
   27: option("qs", "Quick-Start", 8, (cursor) => {
     const rate = cursor.read(f.options_qs_rate);
@@ -271,8 +275,10 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
       tree.addExpertItem(f.option_len_invalid, tvb, at, length === undefined ? 1 : 2, `${known.title} (${fault})`);
       return;
     }
+    idleRun = kind === Kind.noOperation && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
+    if (idleRun === 4) tree.addExpert(f.nop);
     if (tree.visible) tree.appendText(`, ${known.title}`);
-    const item = tree.add(known.field, tvb, at, length).setLength(length);
+    const item = tree.add(known.field, tvb, at, length);
     item.add(f.option_kind, tvb, at);
     if (length > 1) {
       const lengthItem = item.add(f.option_len, tvb, at + 1);
@@ -282,8 +288,6 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
       else lengthItem.addExpert(f.option_len_invalid, `option length should be ${known.length}`);
     }
     hasSegmentSize ||= kind === Kind.maxSegmentSize;
-    idleRun = kind === Kind.noOperation && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
-    if (idleRun === 4) tree.addExpert(f.nop);
     at += length;
   }
   if (segment.flags & TcpFlag.syn && !hasSegmentSize) tree.addExpert(f.options_mss_absent);

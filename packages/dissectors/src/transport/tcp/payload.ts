@@ -49,7 +49,7 @@ export function dissectTcpPayload(
   }
   if (length > 0) {
     const item = tree.add(fields.payload, tvb, 0, length);
-    if (item.visible) item.setText(`TCP payload (${plural(length, "byte")})`);
+    if (item.visible) item.setText(`TCP payload (${plural(tvb.reportedLength, "byte")})`);
   }
   if (!isTrusted || !packet.preference(tcpPreferences.desegment_tcp_streams)) {
     if (length === 0) return;

@@ -25,6 +25,8 @@ import { addTcpOptions, anyOptionField, learnOptions, tcpOptionFields } from "./
 import { dissectTcpPayload } from "./payload.ts";
 
 const MIN_HEADER_BYTES = 20;
+const SHORT_SEGMENT =
+  "Short segment. Segment/fragment does not contain a full TCP header (might be NMAP or someone else deliberately sending unusual packets)";
 const OPENING = TcpFlag.syn | TcpFlag.ack;
 
 const streamCounter = defineState(() => ({ count: 0 }));
@@ -63,7 +65,7 @@ export const tcp: Protocol = defineProtocol({
     const { connection, headerLength, flags, sender } = segment;
     const isWhole = !packet.fragmented && !packet.quoted;
     const analyses = packet.preference(tcpPreferences.analyze_sequence_numbers);
-    const seenBefore = connection.seen;
+    const seenBefore = isReused && !(flags & TcpFlag.ack) ? Seen.syn : connection.seen;
     let analysis = known?.analysis;
     if (!packet.visited) {
       connection.advance(packet, streamCounter);
@@ -125,6 +127,7 @@ function startsAnew({ flags, sender, sequence, connection }: TcpSegment): boolea
 /** Follows the connection through its opening and closing. */
 function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
   const { connection, sender, receiver, flags, payloadLength } = segment;
+  const isFirst = !sender.hasBase && !receiver.hasBase;
   if (!sender.hasBase) {
     sender.hasBase = true;
     sender.base = flags & TcpFlag.syn ? segment.sequence : (segment.sequence - 1) | 0;
@@ -134,7 +137,7 @@ function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
     receiver.base = (segment.acknowledgement - 1) | 0;
   }
   if ((flags & OPENING) === TcpFlag.syn) {
-    connection.seen |= Seen.syn;
+    if (isFirst) connection.seen |= Seen.syn;
     connection.serverPort = packet.destinationPort;
     connection.synTime = connection.now;
   } else if ((flags & OPENING) === OPENING) {
@@ -153,6 +156,8 @@ function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
     connection.seen |= Seen.reset;
     flow.closed = true;
   }
+  // Of a connection's first frame, tshark counts only a SYN.
+  if (isFirst) connection.seen &= Seen.syn;
 }
 
 /** Windows are scaled only if both SYNs offered it. */
@@ -179,7 +184,7 @@ function addHeader(tree: Item, tvb: Tvb, segment: TcpSegment, packet: Packet, se
     tree.appendText(`, Seq: ${segment.shownSequence}${acknowledges ? `, Ack: ${segment.shownAcknowledgement}` : ""}`);
     if (isWhole) tree.appendText(`, Len: ${payloadLength}`);
   }
-  if (isWhole && headerLength > tvb.reportedLength) tree.addExpertItem(fields.short_segment, tvb, 0, 0);
+  if (isWhole && headerLength > tvb.reportedLength) tree.addExpertItem(fields.short_segment, tvb, 0, 0, SHORT_SEGMENT);
   const wantsNumbers = tree.wants(anyNumberField);
   if (wantsNumbers) addSequenceNumbers(tree, tvb, segment, seen, isWhole);
   const lengthItem = addHeaderLength(tree, tvb, segment);
