@@ -1,3 +1,4 @@
+import type { BufferPool } from "@thresher/wmem";
 import { type Fragment, MAX_FRAGMENTS, MAX_REASSEMBLED_BYTES } from "./fragment-table.ts";
 
 /** Messages that one direction of a stream tracks, complete ones included, to recognise their retransmissions. */
@@ -11,7 +12,7 @@ export interface StreamMessage {
   readonly firstFrame: number;
   /** In the order of their offsets. */
   readonly fragments: readonly Fragment[];
-  /** The frame that completed it, or 0. */
+  /** The last frame with which it was complete, or 0. */
   readonly completedIn: number;
 }
 
@@ -23,7 +24,9 @@ export interface StreamPiece {
   /** It repeats the message's first segment. */
   readonly isRepeat: boolean;
   /** The whole message, if this piece completed it. */
-  bytes: Uint8Array | undefined;
+  readonly bytes: Uint8Array | undefined;
+  /** The message seemed whole with this piece, but was then extended. */
+  wasExtended?: boolean;
 }
 
 class Message implements StreamMessage {
@@ -31,6 +34,7 @@ class Message implements StreamMessage {
   readonly start: number;
   readonly fragments: Fragment[] = [];
   completedIn = 0;
+  isWhole = false;
   length = 0;
   /** The length is only a minimum: the next segment belongs to the message whole. */
   takesWholeSegment = false;
@@ -40,7 +44,10 @@ class Message implements StreamMessage {
   charged = 0;
   private early: { readonly offset: number; readonly data: Uint8Array }[] | undefined = undefined;
 
-  constructor(start: number, firstFrame: number) {
+  private readonly pool: BufferPool;
+
+  constructor(start: number, firstFrame: number, pool: BufferPool) {
+    this.pool = pool;
     this.start = start;
     this.firstFrame = firstFrame;
   }
@@ -85,8 +92,11 @@ class Message implements StreamMessage {
     if (end <= this.filled) return;
     if (end > this.buffer.length) {
       // A claimed length is trusted only as far as the bytes so far make it likely.
-      const grown = new Uint8Array(Math.max(end, this.takesWholeSegment ? 2 * end : Math.min(this.length, 4 * end)));
-      grown.set(this.buffer.subarray(0, this.filled));
+      const grown = this.pool.take(
+        Math.max(end, this.takesWholeSegment ? 2 * this.filled : Math.min(this.length, 4 * end)),
+      );
+      if (this.filled > 0) grown.set(this.buffer.subarray(0, this.filled));
+      this.pool.give(this.buffer);
       this.buffer = grown;
     }
     this.buffer.set(offset === this.filled ? data : data.subarray(this.filled - offset), this.filled);
@@ -99,14 +109,17 @@ export class StreamAssembler {
   private readonly messages: Message[] = [];
   private readonly owner: { charge(bytes: number): void };
 
+  private readonly pool: BufferPool;
+
   /** `owner`, most often a flow, is charged for what is held. */
-  constructor(owner: { charge(bytes: number): void }) {
+  constructor(owner: { charge(bytes: number): void }, pool: BufferPool) {
+    this.pool = pool;
     this.owner = owner;
   }
 
   /** Starts a message with its first bytes. It lacks `missing` more, or with `undefined` at least one more segment. */
   begin(sequence: number, frame: number, data: Uint8Array, missing: number | undefined): StreamMessage {
-    const message = new Message(sequence | 0, frame);
+    const message = new Message(sequence | 0, frame, this.pool);
     if (this.messages.length >= MAX_TRACKED_MESSAGES) this.drop(this.messages[0]);
     this.messages.push(message);
     this.expect(message, data.length, missing);
@@ -122,7 +135,7 @@ export class StreamAssembler {
     if (offset === 0) return { message, length: data.length, isRepeat: true, bytes: undefined };
     if (message.takesWholeSegment && offset + data.length >= message.length) message.length = offset + data.length;
     const length = Math.min(data.length, message.length - offset);
-    if (message.completedIn !== 0) return { message, length, isRepeat: false, bytes: undefined };
+    if (message.isWhole) return { message, length, isRepeat: false, bytes: undefined };
     if (message.fragments.length >= MAX_FRAGMENTS * 4 || message.charged > 2 * MAX_REASSEMBLED_BYTES) {
       this.drop(message);
       return undefined;
@@ -130,7 +143,8 @@ export class StreamAssembler {
     this.charge(message, message.add(frame, offset, length === data.length ? data : data.subarray(0, length)));
     if (offset + length === message.length) message.takesWholeSegment = false;
     const isWhole = message.filled >= message.length;
-    if (isWhole) message.completedIn = frame;
+    message.isWhole = isWhole;
+    message.completedIn = isWhole ? frame : 0;
     return {
       message,
       length,
@@ -142,14 +156,15 @@ export class StreamAssembler {
   /** Says that a message which seemed whole needs more, as in `begin`. */
   extend(piece: StreamPiece, missing: number | undefined): void {
     const message = piece.message as Message;
-    message.completedIn = 0;
-    piece.bytes = undefined;
+    message.isWhole = false;
+    piece.wasExtended = true;
     this.expect(message, message.length, missing);
   }
 
   /** Frees the bytes of a whole message. */
   release(whole: StreamMessage): void {
     const message = whole as Message;
+    this.pool.give(message.buffer);
     message.buffer = NO_BYTES;
     this.charge(message, MESSAGE_BYTES + PIECE_BYTES * message.fragments.length - message.charged);
   }
@@ -160,8 +175,14 @@ export class StreamAssembler {
     if (message === undefined || message.length !== Number.POSITIVE_INFINITY) return undefined;
     message.length = message.filled;
     message.add(frame, message.filled, NO_BYTES);
+    message.isWhole = true;
     message.completedIn = frame;
     return { message, length: 0, isRepeat: false, bytes: message.buffer.subarray(0, message.filled) };
+  }
+
+  /** Gives up every message, as when the stream is aborted. */
+  clear(): void {
+    while (this.messages.length > 0) this.drop(this.messages[0]);
   }
 
   private expect(message: Message, held: number, missing: number | undefined): void {
@@ -179,6 +200,8 @@ export class StreamAssembler {
   }
 
   private drop(message: Message): void {
+    this.pool.give(message.buffer);
+    message.buffer = NO_BYTES;
     this.messages.splice(this.messages.indexOf(message), 1);
     this.charge(message, -message.charged);
   }

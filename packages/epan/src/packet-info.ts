@@ -12,7 +12,7 @@ import type { Tap } from "./tap.ts";
 const MAX_COLUMN_BYTES = 2047;
 const MAX_INFO_BYTES = 4095;
 const NO_FRAME = createFrame(new Uint8Array(0));
-const NO_TIME: Time = { seconds: 0, nanoseconds: 0 };
+
 const NO_MEMOS: readonly unknown[] = [];
 
 /** What is known about the frame being dissected. One object serves a whole pass, so keep no reference to it. */
@@ -23,11 +23,8 @@ export class PacketInfo {
   readonly tree = new Tree();
   frame: Frame = NO_FRAME;
   number = 0;
-  /** An earlier pass dissected this frame, so state must be read and not changed. */
+  /** This frame was dissected before, so state must be read and not changed. */
   visited = false;
-  /** The frames that delta times count from. */
-  previous: Time | undefined = undefined;
-  previousDisplayed: Time | undefined = undefined;
 
   readonly protocolColumn = new Column(MAX_COLUMN_BYTES);
   readonly info = new Column(MAX_INFO_BYTES);
@@ -62,6 +59,7 @@ export class PacketInfo {
   dependencies: number[] | undefined = undefined;
   /** Someone reads the frame's list of protocols, so no dissector may skip a payload. */
   listsLayers = false;
+  wantsColumns = false;
   /** By tap id: someone listens. */
   readonly tapped: boolean[] = [];
   /** What was published for this frame: tap, data, tap, data. */
@@ -85,11 +83,11 @@ export class PacketInfo {
   }
 
   get deltaTime(): Time {
-    return this.previous ? subtractTime(this.frame, this.previous) : NO_TIME;
+    return subtractTime(this.frame, this.session.previous ?? this.frame);
   }
 
   get displayedDeltaTime(): Time {
-    return this.previousDisplayed ? subtractTime(this.frame, this.previousDisplayed) : NO_TIME;
+    return subtractTime(this.frame, this.session.previousDisplayed ?? this.frame);
   }
 
   /** The time from a moment to this frame. */
@@ -157,18 +155,19 @@ export class PacketInfo {
 
   /** Keeps a value for later passes over this frame, if there are to be any. */
   remember<T>(memo: Memo<T>, value: T): T {
-    const { memos, revisits } = this.session;
-    if (revisits && !this.visited) {
-      const held = memos[this.number];
+    const { memos, revisits, remembers } = this.session;
+    if (remembers && !this.visited) {
+      const index = revisits ? this.number : 0;
+      const held = memos[index];
       if (held) held.push(memo.id, value);
-      else memos[this.number] = [memo.id, value];
+      else memos[index] = [memo.id, value];
     }
     return value;
   }
 
   /** What the first pass remembered. Each call gives the next value under that memo. */
   recall<T>(memo: Memo<T>): T | undefined {
-    const held = this.session.memos[this.number] ?? NO_MEMOS;
+    const held = this.session.memos[this.session.revisits ? this.number : 0] ?? NO_MEMOS;
     this.recalled ??= [];
     for (let i = 0; i < held.length; i += 2) {
       if (held[i] !== memo.id || this.recalled[i]) continue;
@@ -197,10 +196,12 @@ export class PacketInfo {
     this.visited = number <= this.session.frameCount;
     this.tree.reset();
     this.scope.reset();
-    this.protocolColumn.reset();
-    this.info.reset();
-    this.sourceColumn.reset();
-    this.destinationColumn.reset();
+    if (this.wantsColumns) {
+      this.protocolColumn.reset();
+      this.info.reset();
+      this.sourceColumn.reset();
+      this.destinationColumn.reset();
+    }
     this.source = this.linkSource = this.networkSource = undefined;
     this.destination = this.linkDestination = this.networkDestination = undefined;
     this.transport = "";

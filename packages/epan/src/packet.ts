@@ -33,6 +33,11 @@ export class Packet extends PacketInfo {
     return this.entered.slice(0, this.layerCount).map((entry) => entry.protocol);
   }
 
+  hasLayer(name: string): boolean {
+    const entry = this.engine.entries.get(name);
+    return entry !== undefined && this.instances[entry.index] > 0;
+  }
+
   /** Whether `requestMore` will be honoured. */
   get canDesegment(): boolean {
     return this.desegmentReach > 0;

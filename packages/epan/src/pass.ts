@@ -37,7 +37,6 @@ export class Pass {
   readonly scheme: Scheme<Packet>;
   private readonly dissectFrame: Dissect<undefined>;
   private readonly listeners: Listener[] = [];
-  private last: Frame | undefined = undefined;
 
   constructor(session: Session) {
     const { engine } = session;
@@ -59,6 +58,7 @@ export class Pass {
     if (tree) packet.tree.wantAll(tree === "all");
     if (experts) packet.tree.wantExperts();
     if (columns) {
+      packet.wantsColumns = true;
       for (const column of [packet.protocolColumn, packet.info, packet.sourceColumn, packet.destinationColumn])
         column.want();
     }
@@ -99,24 +99,42 @@ export class Pass {
 
   /** Dissects a frame: by default the capture's next one. A number that was seen before revisits that frame. */
   dissect(frame: Frame, number: number = this.session.frameCount + 1): Packet {
-    const { session, packet } = this;
-    const { buffer, offset, capturedLength } = frame;
-    if (Number.isNaN(session.startSeconds)) {
+    const { session } = this;
+    if (number === 1) {
       session.startSeconds = frame.seconds;
       session.startNanoseconds = frame.nanoseconds;
-      this.last = packet.previousDisplayed = undefined;
+      session.latest = session.previousDisplayed = undefined;
     }
-    if (!session.revisits) session.budget.trim();
+    if (!session.revisits) {
+      session.budget.trim();
+      session.buffers.recycle();
+      session.memos[0] = undefined;
+    }
+    session.previous = session.latest;
+    session.latest = frame;
+    return this.run(frame, number);
+  }
+
+  /** Dissects the frame that another pass just did, with the same result as if this pass had been the first. */
+  replay(): Packet {
+    const { latest, frameCount, remembers } = this.session;
+    if (latest === undefined || !remembers) throw new RangeError("There is no frame to replay.");
+    return this.run(latest, frameCount);
+  }
+
+  private run(frame: Frame, number: number): Packet {
+    const { session, packet } = this;
+    const { buffer, offset, capturedLength } = frame;
     const source = new DataSource("Frame", buffer, offset, capturedLength);
     const tvb = new Tvb(buffer, offset, capturedLength, Math.max(capturedLength, frame.length), source);
     packet.begin(frame, number, source);
-    packet.previous = this.last;
+
     packet.tree.protocol = "Frame";
     packet.tree.layer = 1;
     const { root } = packet.tree;
     packet.guard(this.dissectFrame, tvb, root, undefined);
     for (const dissector of session.engine.postDissectors) packet.guard(runPostDissector, tvb, root, dissector);
-    this.last = frame;
+
     if (!packet.visited) session.frameCount = number;
     if (packet.published !== undefined) this.deliver(packet.published);
     return packet;
@@ -124,7 +142,7 @@ export class Pass {
 
   /** Counts the frame last dissected as displayed, for the next one's displayed delta. */
   markDisplayed(): void {
-    this.packet.previousDisplayed = this.packet.frame;
+    this.session.previousDisplayed = this.session.latest;
   }
 
   /** Gives the number of the frame last dissected to the next one, as a read filter does. */
@@ -132,8 +150,7 @@ export class Pass {
     const { session, packet } = this;
     session.frameCount = packet.number - 1;
     session.memos[packet.number] = undefined;
-    if (session.frameCount === 0) session.startSeconds = Number.NaN;
-    this.last = packet.previous as Frame | undefined;
+    session.latest = session.previous;
   }
 
   private deliver(published: readonly unknown[]): void {

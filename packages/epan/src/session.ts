@@ -1,6 +1,7 @@
 import { FlowTable } from "@thresher/conversation";
-import { Budget, Scope, type StateKey } from "@thresher/wmem";
-import type { Batch } from "@thresher/wtap";
+import type { Field, FieldGroup } from "@thresher/proto-tree";
+import { Budget, BufferPool, Scope, type StateKey } from "@thresher/wmem";
+import type { Batch, Frame } from "@thresher/wtap";
 import type { Engine } from "./engine.ts";
 import { Pass } from "./pass.ts";
 
@@ -9,6 +10,10 @@ export const DEFAULT_MEMORY_BYTES = 96 * 1024 * 1024;
 export interface SessionOptions {
   /** Frames will be dissected again, so what the first pass learns about each is kept. That is outside the budget. */
   readonly revisits?: boolean;
+  /** The latest frame may be dissected again with `Pass.replay`. */
+  readonly replays?: boolean;
+  /** Nothing keeps a view of reassembled bytes past their frame, so their buffers can be used again. */
+  readonly reusesBuffers?: boolean;
   /** The bytes that flows and reassembly may hold. Past it, the least recently used are dropped. */
   readonly memory?: number;
 }
@@ -30,28 +35,50 @@ export function defineMemo<T>(): Memo<T> {
 export class Session {
   readonly engine: Engine;
   readonly revisits: boolean;
+  /** `packet.remember` keeps what it is given. */
+  readonly remembers: boolean;
+  readonly buffers: BufferPool;
   readonly budget: Budget;
   flows: FlowTable;
   /** The keys that the capture carried, by pcapng secrets type. */
   readonly secrets = new Map<number, Uint8Array[]>();
-  /** By frame number: memo id, value, memo id, value. */
+  /** By frame number, or without revisits at 0 for the latest frame: memo id, value, memo id, value. */
   readonly memos: (unknown[] | undefined)[] = [];
   /** The highest frame number dissected. */
   frameCount = 0;
-  /** The time of the first frame, once there is one. */
-  startSeconds = Number.NaN;
+  /** The time of the first frame. */
+  startSeconds = 0;
   startNanoseconds = 0;
+  /** The frame last dissected, and those that its delta times count from. */
+  latest: Frame | undefined = undefined;
+  previous: Frame | undefined = undefined;
+  previousDisplayed: Frame | undefined = undefined;
+  private readonly passes: Pass[] = [];
   private readonly scope = new Scope();
 
   constructor(engine: Engine, options: SessionOptions) {
     this.engine = engine;
     this.revisits = options.revisits ?? false;
+    this.remembers = this.revisits || (options.replays ?? false);
+    this.buffers = new BufferPool(!this.revisits && (options.reusesBuffers ?? false));
     this.budget = new Budget(options.memory ?? DEFAULT_MEMORY_BYTES);
     this.flows = new FlowTable(this.budget);
   }
 
   createPass(): Pass {
-    return new Pass(this);
+    return this.passes[this.passes.push(new Pass(this)) - 1];
+  }
+
+  /** Whether any pass reads these fields. State that only they show need not be kept otherwise. */
+  anyPassWants(fields: Field | FieldGroup): boolean {
+    for (const pass of this.passes) if (pass.packet.tree.ghost.wants(fields)) return true;
+    return false;
+  }
+
+  /** As `anyPassWants`, for state that the summary line shows too. */
+  anyPassShows(fields: Field | FieldGroup): boolean {
+    for (const { packet } of this.passes) if (packet.wantsColumns || packet.tree.ghost.wants(fields)) return true;
+    return false;
   }
 
   /** State that lasts for the capture. */
@@ -81,6 +108,5 @@ export class Session {
     this.flows = new FlowTable(this.budget);
     this.memos.length = 0;
     this.frameCount = 0;
-    this.startSeconds = Number.NaN;
   }
 }

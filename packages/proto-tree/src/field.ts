@@ -79,6 +79,10 @@ export class Field<T extends FieldType = FieldType> implements FieldFormat {
   littleEndian: boolean;
   readonly encoding: FieldOptions["encoding"];
   readonly expert: FieldOptions["expert"];
+  /** Its labels depend on its value alone, and on no resolved name. */
+  readonly hasPlainLabels: boolean;
+  /** The labels of its smallest values, once they were made. */
+  labels: string[] | undefined = undefined;
   /** The ids of the groups that are wanted whenever this field is. */
   groupIds: readonly number[] | undefined = undefined;
 
@@ -104,6 +108,7 @@ export class Field<T extends FieldType = FieldType> implements FieldFormat {
     this.littleEndian = options.littleEndian ?? false;
     this.encoding = options.encoding;
     this.expert = options.expert;
+    this.hasPlainLabels = type.includes("int") && options.format === undefined && !/port|oui/.test(options.base ?? "");
   }
 }
 

@@ -4,10 +4,28 @@ import { cutToBytes } from "./text.ts";
 
 /** tshark cuts a label to this many bytes. */
 export const MAX_LABEL_BYTES = 239;
+const CACHED_VALUES = 256;
 const CUT_MARK = " [truncated]";
 
 /** The label that an item has from its field and value alone. */
 export function defaultLabel(item: Item, names: NameResolver | undefined): string {
+  const { field, value } = item;
+  // Flags, codes and other small numbers repeat, and their labels depend on nothing else.
+  const repeats =
+    typeof value === "boolean" ||
+    (typeof value === "number" &&
+      value >= 0 &&
+      value < CACHED_VALUES &&
+      field.hasPlainLabels &&
+      Number.isInteger(value));
+  if (!repeats) return formatLabel(item, names);
+  field.labels ??= new Array(CACHED_VALUES);
+  // Splitting and joining makes the string flat, which is cheaper to copy into each frame's output.
+  field.labels[Number(value)] ??= formatLabel(item, names).split("").join("");
+  return field.labels[Number(value)];
+}
+
+function formatLabel(item: Item, names: NameResolver | undefined): string {
   const { field } = item;
   if (field.type === "none" || field.type === "protocol" || field.hideValue) return bitPrefix(item) + field.title;
   const value = formatLabelValue(field, item.value, names);

@@ -10,6 +10,7 @@ import { survey } from "../run/first-pass.ts";
 import { createFramePrinter } from "../run/frame-printer.ts";
 import { Job } from "../run/job.ts";
 import { Progress } from "../run/progress.ts";
+import { Selector } from "../run/selector.ts";
 import { stdout, warn } from "../terminal.ts";
 import { versionText } from "../version.ts";
 
@@ -60,9 +61,15 @@ async function dissectCapture(line: CommandLine): Promise<void> {
   const [path, format, isQuiet, memory] = [inputPath(line), readFormat(line), line.has("Q"), line.count("memory")];
   const [limit = Number.POSITIVE_INFINITY, resetAfter] = [line.count("c"), line.count("M")];
   const setup = await setUp(line);
-  const session = setup.engine.openSession({ revisits: line.has("2"), memory: memory && memory * 2 ** 20 });
-  const pass = session.createPass();
   const filterText = line.last("display-filter") ?? line.words.join(" ");
+  const replays = filterText !== "" && !line.has("2") && printing.fields?.length === 0;
+  const session = setup.engine.openSession({
+    revisits: line.has("2"),
+    replays,
+    reusesBuffers: true,
+    memory: memory && memory * 2 ** 20,
+  });
+  const pass = session.createPass();
   const filter = filterText === "" ? undefined : compileUserFilter(pass, filterText, setup, isQuiet);
   const first = line.has("2") ? session.createPass() : undefined;
   const readFilter = first && compileUserFilter(first, line.last("read-filter") ?? "", setup, isQuiet);
@@ -72,6 +79,8 @@ async function dissectCapture(line: CommandLine): Promise<void> {
     captureName: path,
     timePrecision: () => capture.info.timePrecision,
   });
+  const lean = replays && printer ? session.createPass() : undefined;
+  const selector = new Selector(pass, filter, lean && { pass: lean, filter: lean.compileFilter(filterText, setup) });
   const progress = Progress.forRun(isQuiet, printer !== undefined);
 
   capture = await openCapture(path, { format });
@@ -87,7 +96,7 @@ async function dissectCapture(line: CommandLine): Promise<void> {
       output === undefined ? undefined : openWriter(output, line, [path], capture.info, line.has("g") ? 0o640 : 0o666);
     const job = new Job({
       pass,
-      filter,
+      selector,
       printer,
       writer,
       limit: surveyed?.kept.length ?? limit,

@@ -1,13 +1,13 @@
-import type { Filter } from "@thresher/dfilter";
-import type { Packet, Pass } from "@thresher/epan";
+import type { Pass } from "@thresher/epan";
 import type { Batch, CaptureWriter, Frame } from "@thresher/wtap";
 import { stdout } from "../terminal.ts";
 import type { Survey } from "./first-pass.ts";
 import type { FramePrinter } from "./frame-printer.ts";
+import type { Selector } from "./selector.ts";
 
 export interface JobParts {
   readonly pass: Pass;
-  readonly filter: Filter<Packet> | undefined;
+  readonly selector: Selector;
   readonly printer: FramePrinter | undefined;
   readonly writer: CaptureWriter | undefined;
   /** Frames to read. */
@@ -42,11 +42,11 @@ export class Job {
   }
 
   private process(frame: Frame): void {
-    const { pass, filter, printer, writer, survey, resetAfter } = this.parts;
+    const { pass, selector, printer, writer, survey, resetAfter } = this.parts;
     if (resetAfter !== undefined && pass.session.frameCount >= resetAfter) pass.session.reset();
-    const packet = survey === undefined ? pass.dissect(frame) : pass.dissect(frame, ++this.revisited);
-    if (filter !== undefined && !filter.matches(packet)) {
-      if (survey?.dependedOn.has(packet.number)) writer?.write(frame);
+    const packet = selector.select(frame, survey && ++this.revisited);
+    if (packet === undefined) {
+      if (survey?.dependedOn.has(this.revisited)) writer?.write(frame);
       return;
     }
     if (printer !== undefined) stdout.write(printer.print(packet));

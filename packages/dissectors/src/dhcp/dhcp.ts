@@ -20,14 +20,14 @@ import { addressAt } from "../toolkit/addresses.ts";
 import { COMPOUND_OPTIONS, compoundOptionFields, messageTypeName, optionName } from "./compound-options.ts";
 import type { DhcpMessage } from "./message.ts";
 import { type OptionReader, SIMPLE_OPTIONS, simpleOptionFields } from "./simple-options.ts";
-import { VENDOR_OPTIONS, vendorOptionFields } from "./vendor-options.ts";
+import { VENDOR_OPTIONS, vendorOf, vendorOptionFields } from "./vendor-options.ts";
 
 const SERVER_NAME = { offset: 44, length: 64, overload: 2 } as const;
 const FILE_NAME = { offset: 108, length: 128, overload: 1 } as const;
 const COOKIE_OFFSET = 236;
 const FIRST_OPTION = 240;
 const COOKIE = 0x63825363;
-const Option = { pad: 0, overload: 52, messageType: 53, vendorClass: 60, end: 255 } as const;
+const Option = { pad: 0, vendorOptions: 43, overload: 52, messageType: 53, vendorClass: 60, end: 255 } as const;
 
 const f = defineFields("dhcp", {
   type: uint8("Message type", { names: { 1: "Boot Request", 2: "Boot Reply" } }),
@@ -76,7 +76,8 @@ export const dhcp: Protocol = defineProtocol({
   on: { "udp.port": [67, 68, 4011] },
   dissect(tvb, packet, parent) {
     packet.setProtocol("BOOTP");
-    const [operation, addressLength] = [tvb.uint8(0), tvb.uint8(2)];
+    const operation = tvb.uint8(0);
+    const addressLength = tvb.uint8(2);
     const hasMac = (tvb.uint8(1) === 1 || tvb.uint8(1) === 6) && addressLength === 6;
     packet.info.set(() => {
       if (operation !== 1) return operation === 2 ? "Boot Reply" : `Unknown BOOTP message type (${operation})`;
@@ -86,8 +87,10 @@ export const dhcp: Protocol = defineProtocol({
     });
     const tree = parent.addProtocol(dhcp, tvb);
     const hasOptions = tvb.has(COOKIE_OFFSET, 4) && tvb.uint32(COOKIE_OFFSET) === COOKIE;
-    const message: DhcpMessage = { packet, type: undefined, vendorClass: "", overload: 0 };
+    const message: DhcpMessage = { packet, type: undefined, vendorClass: "", hasVendorOptions: false, overload: 0 };
     if (hasOptions) survey(tvb, message);
+    // tshark counts a vendor's options as a second layer.
+    if (message.hasVendorOptions && vendorOf(message)) packet.addLayer(dhcp);
     if (message.type !== undefined) {
       const name = messageTypeName(message.type);
       packet.protocolColumn.set("DHCP");
@@ -119,6 +122,7 @@ function survey(tvb: Tvb, message: DhcpMessage): void {
     if (code === Option.messageType && tvb.has(at + 2, 1)) message.type = tvb.uint8(at + 2);
     if (code === Option.overload && tvb.has(at + 2, 1)) message.overload = tvb.uint8(at + 2);
     if (code === Option.vendorClass && tvb.has(at + 2, length)) message.vendorClass = tvb.string(at + 2, length);
+    if (code === Option.vendorOptions) message.hasVendorOptions = true;
     at += 2 + length;
   }
 }

@@ -7,6 +7,7 @@ export interface DhcpMessage {
   type: number | undefined;
   /** The value of option 60, which says how to read option 43. */
   vendorClass: string;
+  hasVendorOptions: boolean;
   /** The value of option 52: bit 0 for the file name's place, and bit 1 for the server name's. */
   overload: number;
 }

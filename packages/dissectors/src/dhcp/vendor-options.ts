@@ -248,11 +248,17 @@ function addDeviceIdentity(data: Cursor): void {
   });
 }
 
+/** The vendor whose format option 43 has, if it is a known one. */
+export function vendorOf({ vendorClass }: DhcpMessage): string | undefined {
+  return vendorClass.startsWith("PXEClient") ? "PXEClient" : vendorClass === "ArubaAP" ? "Aruba AP" : undefined;
+}
+
 export const VENDOR_OPTIONS: Readonly<Record<number, OptionReader>> = {
   43(cursor, message) {
-    if (message.vendorClass.startsWith("PXEClient")) addPxe(cursor.tree.appendText(" (PXEClient)") && cursor, message);
-    else if (message.vendorClass === "ArubaAP")
-      cursor.tree.appendText(" (Aruba AP)").add(f.option_vendor_arubaap_controllerip, cursor.tvb, 0);
+    const vendor = vendorOf(message);
+    if (vendor) cursor.tree.appendText(` (${vendor})`);
+    if (vendor === "PXEClient") addPxe(cursor, message);
+    else if (vendor === "Aruba AP") cursor.add(f.option_vendor_arubaap_controllerip);
     else cursor.add(f.option_vendor_value);
   },
   /** The relay agent's information, RFC 3046. */

@@ -94,8 +94,11 @@ const replyName = (code: number) => REPLY_CODE_NAMES[code] ?? `Unknown error (${
 function dissectMessage(whole: Tvb, packet: Packet, parent: Item, protocol: Protocol, prefixBytes: number): number {
   packet.setProtocol(protocol === mdns ? "MDNS" : protocol.shortName);
   const tvb = prefixBytes === 0 ? whole : whole.from(prefixBytes);
-  const [id, flags] = [tvb.uint16(0), tvb.uint16(2)];
-  const [isResponse, opcode, replyCode] = [(flags & RESPONSE) !== 0, (flags >> 11) & 15, flags & 15];
+  const id = tvb.uint16(0);
+  const flags = tvb.uint16(2);
+  const isResponse = (flags & RESPONSE) !== 0;
+  const opcode = (flags >> 11) & 15;
+  const replyCode = flags & 15;
   if (packet.info.active) {
     packet.info.set(
       `${opcodeName(opcode)}${isResponse ? " response" : ""} ${hex(id, 4)}${isResponse && replyCode !== 0 ? ` ${replyName(replyCode)}` : ""}`,
@@ -105,9 +108,7 @@ function dissectMessage(whole: Tvb, packet: Packet, parent: Item, protocol: Prot
   const isTapped = packet.isTapped(dnsTap);
   // Matching is the only state, so a job that reads none of it, in this pass or a later one, need not keep it.
   const match =
-    isTapped || packet.session.revisits || tree.wants(anyClosingField)
-      ? matchMessage(packet, id, isResponse)
-      : undefined;
+    isTapped || packet.session.anyPassWants(anyClosingField) ? matchMessage(packet, id, isResponse) : undefined;
   if (prefixBytes > 0) tree.add(h.length, whole, 0);
   const idItem = tree.add(h.id, tvb, 0);
   if (tree.wants(anyHeaderField)) addHeader(tree, tvb, flags, protocol === llmnr);

@@ -30,7 +30,8 @@ export function addQuestion(cursor: Cursor, packet: Packet, isMulticast: boolean
   const { tvb, offset } = cursor;
   const name = readDomainName(tvb, offset);
   const size = domainNameSize(tvb, offset);
-  const [type, word] = [tvb.uint16(offset + size), tvb.uint16(offset + size + 2)];
+  const type = tvb.uint16(offset + size);
+  const word = tvb.uint16(offset + size + 2);
   const question = { name, type, class: isMulticast ? word & ~CLASS_FLAG : word };
   const unicast = isMulticast ? `, "Q${word & CLASS_FLAG ? "U" : "M"}" question` : "";
   if (packet.info.active) packet.info.append(` ${typeName(type)} ${shownName(name)}${unicast}`);
@@ -57,7 +58,9 @@ export function addRecord(section: Cursor, whole: Tvb, packet: Packet, isMultica
   const owner = shownName(readDomainName(tvb, offset));
   const nameSize = domainNameSize(tvb, offset);
   const at = offset + nameSize;
-  const [type, word, length] = [tvb.uint16(at), tvb.uint16(at + 2), tvb.uint16(at + 8)];
+  const type = tvb.uint16(at);
+  const word = tvb.uint16(at + 2);
+  const length = tvb.uint16(at + 8);
   const end = at + 10 + length;
   const flush = isMulticast && type !== OPT && word & CLASS_FLAG ? ", cache flush" : "";
   if (packet.info.active) packet.info.append(` ${typeName(type)}${flush}`);

@@ -8,7 +8,6 @@ import {
   flag,
   ipv4,
   ipv6,
-  NO_BYTES,
   none,
   States,
   string,
@@ -317,7 +316,8 @@ export const SECURITY_RECORDS: Readonly<Record<number, RecordReader>> = {
     cursor.addBitmask(f.nsec3_flags, [f.nsec3_flags_opt_out], { summary: "none" });
     layout(f.nsec3_iterations, [f.nsec3_salt_length, f.nsec3_salt_value])(data);
     const length = cursor.read(f.nsec3_hash_length);
-    if (length > 0) cursor.addValue(f.nsec3_hash_value, length, base32(cursor.tvb.bytes(cursor.offset, length)));
+    if (length > 0)
+      cursor.addValue(f.nsec3_hash_value, length, base32(cursor.tvb.bytes(cursor.offset, length))).markGenerated();
     return addTypeWindows(data);
   },
   51: layout(f.nsec3_algo, f.nsec3_flags, f.nsec3_iterations, [f.nsec3_salt_length, f.nsec3_salt_value]),

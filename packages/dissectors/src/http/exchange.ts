@@ -28,6 +28,7 @@ export class HttpExchange {
 }
 
 export class HttpConnection {
+  firstFrame = Number.MAX_SAFE_INTEGER;
   last: HttpExchange | undefined = undefined;
   /** The latest exchange that has a request. */
   lastRequest: HttpExchange | undefined = undefined;
@@ -44,9 +45,6 @@ export const httpConnectionState: StateKey<HttpConnection> = defineState(
 );
 const exchangeMemo = defineMemo<HttpExchange>();
 
-/** A slice of a long string would keep all of it alive. */
-const detached = (text: string | undefined) => text && Buffer.from(text, "latin1").toString("latin1");
-
 /** Finds the exchange that a message belongs to. A response goes with the latest request, as in tshark. */
 export function joinExchange(
   packet: Packet,
@@ -57,6 +55,7 @@ export function joinExchange(
 ): HttpExchange | undefined {
   if (packet.visited) return packet.recall(exchangeMemo);
   let exchange = connection.last;
+  if (exchange === undefined) connection.firstFrame = packet.number;
   if (exchange === undefined || start.kind === "request" || exchange.responseFrame !== 0) {
     // Only a second pass can reach an exchange before the previous one.
     if (exchange && !packet.session.revisits) exchange.previous = undefined;
@@ -65,9 +64,10 @@ export function joinExchange(
     exchange = connection.last;
   }
   if (start.kind === "request") {
-    const [uri, host] = [detached(line.split(" ", 2)[1]), detached(headers.get("host"))];
+    const uri = line.split(" ", 2)[1];
+    const host = headers.get("host");
     const isAbsolute = start.method === "CONNECT" || /^https?:\/\//i.test(uri ?? "");
-    const scheme = packet.layers.some(({ name }) => name === "tls") ? "https" : "http";
+    const scheme = packet.hasLayer("tls") ? "https" : "http";
     exchange.requestFrame = packet.number;
     exchange.seconds = packet.frame.seconds;
     exchange.nanoseconds = packet.frame.nanoseconds;
@@ -86,8 +86,6 @@ export function joinExchange(
   return packet.remember(exchangeMemo, exchange);
 }
 
-const asText = (bytes: string) => bytes.replace(/[\x80-\xff]/g, "\ufffd");
-
 export function addExchange(
   tree: Item,
   tvb: Tvb,
@@ -100,7 +98,7 @@ export function addExchange(
   const { number, previous, next, requestFrame, responseFrame, fullUri } = exchange;
   const link = (field: Field<"framenum">, frame: number | undefined) => frame && tree.addGenerated(field, tvb, frame);
   if (isRequest && fullUri !== undefined && tree.wants(f.request_full_uri))
-    tree.addGenerated(f.request_full_uri, tvb, asText(fullUri));
+    tree.addGenerated(f.request_full_uri, tvb, fullUri);
   tree.addHidden(isRequest ? f.request : f.response, tvb, 0, 0, true);
   tree
     .addGenerated(isRequest ? f.request_number : f.response_number, tvb, number)
@@ -118,5 +116,5 @@ export function addExchange(
   link(f.next_request_in, next?.requestFrame);
   link(f.next_response_in, next?.responseFrame);
   const uri = fullUri ?? exchange.uri;
-  if (uri !== undefined && tree.wants(f.response_for_uri)) tree.addGenerated(f.response_for_uri, tvb, asText(uri));
+  if (uri !== undefined && tree.wants(f.response_for_uri)) tree.addGenerated(f.response_for_uri, tvb, uri);
 }

@@ -99,10 +99,12 @@ const headerFields = defineFields("http", {
 
 export const httpFields: readonly FieldSet[] = [fields, bodyFields, headerFields];
 
-/** The headers that have a field of their own, by their names in lower case. */
-export const HEADER_FIELDS: ReadonlyMap<string, Field<"string">> = new Map(
-  Object.entries(headerFields).map(([key, field]) => [key.replace("_header", "").replaceAll("_", "-"), field]),
-);
+/** The headers that have a field of their own, with their names in lower case, by the length of those. */
+export const HEADER_FIELDS: (readonly [name: string, field: Field<"string">])[][] = [];
+for (const [key, field] of Object.entries(headerFields)) {
+  const name = key.replace("_header", "").replaceAll("_", "-");
+  HEADER_FIELDS[name.length] = [...(HEADER_FIELDS[name.length] ?? []), [name, field]];
+}
 
 export const httpPreferences = {
   desegment_headers: booleanPreference("Whether to reassemble headers that span segments", true),

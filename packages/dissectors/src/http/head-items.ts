@@ -20,6 +20,8 @@ const anyStartLineField = fieldGroup(
   f.response_phrase,
 );
 
+const anyHeaderPart = fieldGroup(f.content_length, f.cookie_pair, f.authbasic);
+
 /** Bytes as a label shows them. */
 export const printable = (tvb: Tvb, offset: number, length: number): string =>
   escapeText(tvb.string(offset, length, "utf-8"));
@@ -58,18 +60,20 @@ function addUri(parent: Item, tvb: Tvb, offset: number, uri: string): void {
 export function addHeaders(tree: Item, tvb: Tvb, headers: Headers, start: StartLine): void {
   const lineField =
     start.kind === "request" ? f.request_line : start.kind === "response" ? f.response_line : f.unknown_header;
-  for (const line of headers.lines) {
+  const wantsAll = tree.wants(lineField) || tree.wants(anyHeaderPart);
+  for (let index = 0; index < headers.count; index++) {
+    const known = HEADER_FIELDS[headers.nameLength(index)]?.find(([name]) => headers.isNamed(index, name));
+    if (!wantsAll && (known === undefined || !tree.wants(known[1]))) continue;
+    const line = headers.line(index);
     const { offset, length } = line;
-    const field = HEADER_FIELDS.get(line.name);
     const label = tree.visible ? printable(tvb, offset, length) : "";
-    if (field !== undefined) {
-      const item = tree.wants(field)
-        ? tree.addValue(field, tvb, offset, length, tvb.string(line.valueOffset, line.value.length)).setText(label)
-        : tree.tree.ghost;
-      addParts(item, tvb, line, headers);
-      if (start.kind !== "continuation" && tree.wantsHidden(lineField))
-        tree.add(lineField, tvb, offset, length).setText(label).hide();
-    } else if (tree.wants(lineField)) tree.add(lineField, tvb, offset, length).setText(label);
+    if (known === undefined) {
+      tree.add(lineField, tvb, offset, length).setText(label);
+      continue;
+    }
+    addParts(tree.addValue(known[1], tvb, offset, length, line.value).setText(label), tvb, known[0], line, headers);
+    if (start.kind !== "continuation" && tree.wantsHidden(lineField))
+      tree.add(lineField, tvb, offset, length).setText(label).hide();
   }
   if (headers.blankLength > 0)
     tree.addText(tvb, headers.end, headers.blankLength, headers.blankLength === 2 ? "\\r\\n" : "\\n");
@@ -78,7 +82,8 @@ export function addHeaders(tree: Item, tvb: Tvb, headers: Headers, start: StartL
 function addParts(
   item: Item,
   tvb: Tvb,
-  { name, value, offset, length, valueOffset }: HeaderLine,
+  name: string,
+  { value, offset, length, valueOffset }: HeaderLine,
   { contentLength }: Headers,
 ): void {
   if (name === "content-length" && contentLength !== undefined && item.wants(f.content_length)) {

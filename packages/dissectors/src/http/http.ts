@@ -16,7 +16,7 @@ import { dissectBody, httpObjectTap } from "./body.ts";
 import { findChunks } from "./chunks.ts";
 import { addExchange, HttpConnection, type HttpExchange, httpConnectionState, joinExchange } from "./exchange.ts";
 import { bodyFields, fields, httpFields, httpPreferences } from "./fields.ts";
-import { findHeadEnd, Headers, latin1, parseStartLine, type StartLine } from "./head.ts";
+import { findHeadEnd, Headers, parseStartLine, type StartLine } from "./head.ts";
 import { addHeaders, addStartLine, printable } from "./head-items.ts";
 
 const TLS_PORT = 443;
@@ -65,8 +65,9 @@ function dissectHttp(tvb: Tvb, packet: Packet, parent: Item): number {
   const connection = packet.flow?.state(httpConnectionState) ?? new HttpConnection();
   if (packet.number > connection.handOverFrame) return dissectHandedOver(tvb, packet, parent, connection);
   for (let offset = 0; offset < tvb.reportedLength; ) {
-    const used = dissectMessage(tvb.from(offset), packet, parent, connection);
-    if (used === 0) return offset;
+    const used = dissectMessage(offset === 0 ? tvb : tvb.from(offset), packet, parent, connection, offset > 0);
+    // Bytes that cannot start a message are the middle of one that began before the capture, and stay undissected.
+    if (used === 0) break;
     if (packet.missingLength > 0) {
       packet.missingOffset = offset;
       break;
@@ -79,10 +80,13 @@ function dissectHttp(tvb: Tvb, packet: Packet, parent: Item): number {
   return tvb.capturedLength;
 }
 
-function hasNoBody(start: StartLine, connection: HttpConnection): boolean {
+function hasNoBody(start: StartLine, connection: HttpConnection, packet: Packet): boolean {
   if (start.kind !== "response") return false;
   const { code } = start;
-  const method = connection.lastRequest?.method;
+  let request = connection.lastRequest;
+  while (request !== undefined && (request.requestFrame === 0 || request.requestFrame > packet.number))
+    request = request.previous;
+  const method = request?.method;
   return code < 200 || code === 204 || code === 304 || method === "HEAD" || (method === "CONNECT" && code < 300);
 }
 
@@ -96,8 +100,8 @@ function missingFromBody(tvb: Tvb, bodyAt: number, headers: Headers): number {
   return staysOpen || headers.get("content-length") !== undefined ? 0 : UNTIL_END_OF_STREAM;
 }
 
-function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection): number {
-  const hasSeenHttp = connection.last !== undefined;
+function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection, isLater: boolean): number {
+  const hasSeenHttp = packet.number > connection.firstFrame || (packet.number === connection.firstFrame && isLater);
   const waitsForHead = packet.canDesegment && packet.preference(httpPreferences.desegment_headers);
   const wait = (missing: number) => {
     packet.requestMore(0, missing);
@@ -107,7 +111,7 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
   const firstLine = tvb.lineEnd(0);
   if (firstLine === undefined && waitsForHead) return wait(ONE_MORE_SEGMENT);
   const { length, next } = firstLine ?? { length: tvb.capturedLength, next: tvb.capturedLength };
-  const line = latin1(tvb, 0, length);
+  const line = tvb.string(0, length);
   const start = parseStartLine(line);
   const isContinuation = start.kind === "continuation";
   if (isContinuation && !hasSeenHttp) return 0;
@@ -115,12 +119,12 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
   const headersAt = isContinuation ? 0 : next;
   const headEnd = findHeadEnd(tvb, headersAt);
   const headers = new Headers(tvb, headersAt, headEnd < 0 ? tvb.capturedLength : headEnd);
-  if (isContinuation && headers.lines.length === 0) return dissectContinuation(tvb, packet, parent);
+  if (isContinuation && headers.count === 0) return dissectContinuation(tvb, packet, parent);
   packet.protocolColumn.set("HTTP");
   packet.info.set(isContinuation ? "Continuation" : () => `${printable(tvb, 0, length)} `);
   if (headEnd < 0 && waitsForHead && !isContinuation) return wait(ONE_MORE_SEGMENT);
   const bodyAt = headers.end + headers.blankLength;
-  const isBodiless = hasNoBody(start, connection);
+  const isBodiless = hasNoBody(start, connection, packet);
   if (
     headers.blankLength > 0 &&
     !isBodiless &&
@@ -151,10 +155,7 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
 }
 
 function isOnTlsPort(packet: Packet): boolean {
-  return (
-    (packet.sourcePort === TLS_PORT || packet.destinationPort === TLS_PORT) &&
-    !packet.layers.some(({ name }) => name === "tls")
-  );
+  return (packet.sourcePort === TLS_PORT || packet.destinationPort === TLS_PORT) && !packet.hasLayer("tls");
 }
 
 function lengthOfBody(tvb: Tvb, bodyAt: number, headers: Headers, start: StartLine): number {

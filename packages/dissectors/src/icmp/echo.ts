@@ -33,6 +33,14 @@ export function matchEcho(
 ): void {
   const { source, destination, number, frame } = packet;
   if (packet.quoted || source === undefined || destination === undefined) return;
+  const isShown = (field: Field) => packet.session.anyPassShows(field);
+  const { resp_in, resp_to, resptime, no_resp, resp_not_found } = fields;
+  if (
+    !packet.session.revisits &&
+    !packet.isTapped(tap) &&
+    ![resp_in, resp_to, resptime, no_resp, resp_not_found].some(isShown)
+  )
+    return;
   const flow = packet.session.flows.obtain(tap.name, source, 0, destination, 0, number);
   flow.closed = !isRequest;
   if (isRequest) {
@@ -41,8 +49,8 @@ export function matchEcho(
     if (responseFrame !== 0) {
       tree.addGenerated(fields.resp_in, NO_BYTES, responseFrame);
       packet.info.append(` (reply in ${responseFrame})`);
-    } else if (packet.visited) {
-      const item = tree.addGenerated(fields.no_resp, NO_BYTES, null);
+    } else if (packet.visited && packet.session.revisits) {
+      const item = tree.addGenerated(fields.no_resp, NO_BYTES, null).setText("No response seen");
       (tap.name === "icmp" ? item : sequenceItem).addExpert(
         fields.resp_not_found,
         `No response seen to ${tap.name === "icmp" ? "ICMP request" : `ICMPv6 request in frame ${number}`}`,

@@ -106,7 +106,8 @@ export const icmp: Protocol = defineProtocol({
   on: { "ip.proto": 1 },
   dissect(tvb, packet, parent) {
     packet.setProtocol("ICMP");
-    const [type, code] = [tvb.uint8(0), tvb.uint8(1)];
+    const type = tvb.uint8(0);
+    const code = tvb.uint8(1);
     const isMobile = type === Type.advertisement && (code === 0 || code === 16);
     const typeName = isMobile
       ? "Mobile IP Advertisement"
@@ -160,7 +161,8 @@ function addEcho(tree: Item, tvb: Tvb, packet: Packet, isRequest: boolean): void
 /** Unix's ping starts its data with the time, in the host's byte order. It counts as one if it is within a day. */
 function sendingTime(tvb: Tvb, { frame }: Packet): Time | undefined {
   for (const little of [false, true]) {
-    const [seconds, microseconds] = [tvb.uint(8, 4, little), tvb.uint(12, 4, little)];
+    const seconds = tvb.uint(8, 4, little);
+    const microseconds = tvb.uint(12, 4, little);
     const age = frame.seconds - seconds;
     if (age >= 0 && age < SECONDS_PER_DAY && microseconds < 1e6) return { seconds, nanoseconds: 1000 * microseconds };
   }
@@ -186,7 +188,8 @@ function addQuery(tree: Item, tvb: Tvb, packet: Packet, type: number): void {
 }
 
 function describeMilliseconds(total: number): string {
-  const [seconds, fraction] = [Math.floor(total / 1e3), total % 1e3];
+  const seconds = Math.floor(total / 1e3);
+  const fraction = total % 1e3;
   if (fraction === 0) return formatDuration(seconds);
   const minutes = seconds < 60 ? "" : `${formatDuration(seconds - (seconds % 60))}, `;
   return `${minutes}${seconds % 60}.${`${fraction}`.padStart(3, "0")} seconds`;
@@ -194,7 +197,8 @@ function describeMilliseconds(total: number): string {
 
 /** RFC 1256. */
 function addRouters(cursor: Cursor): void {
-  const [count, words] = [cursor.read(fields.num_addrs), cursor.read(fields.addr_entry_size)];
+  const count = cursor.read(fields.num_addrs);
+  const words = cursor.read(fields.addr_entry_size);
   cursor.add(fields.lifetime).appendText(` (${formatDuration(cursor.tvb.uint16(6))})`);
   for (let i = 0; i < count && words === 2; i++) cursor.addEach(fields.router_address, fields.pref_level);
 }

@@ -383,12 +383,10 @@ function addCipso(cursor: Cursor): void {
     if (end < start + 4 || end > tvb.reportedLength) return;
     if (type === 1 || type === 2 || type === 5) {
       cursor.skip(2).add(f.cipso_sensitivity_level);
-      if (end > cursor.offset)
-        cursor.addValue(
-          f.cipso_categories,
-          end - cursor.offset,
-          categories(type, tvb.subset(cursor.offset, end - cursor.offset)).join(),
-        );
+      const list = tvb.subset(cursor.offset, end - cursor.offset);
+      if (list.reportedLength > 0 && cursor.tree.wants(f.cipso_categories))
+        cursor.addValue(f.cipso_categories, list.reportedLength, categories(type, list).join());
+      cursor.offset = end;
     } else cursor.skip(1).add(f.cipso_tag_data, end - start - 2);
   }
 }

@@ -89,7 +89,8 @@ export const ip: Protocol = defineProtocol({
 });
 
 function addVersionAndLength(tree: Item, tvb: Tvb, packet: Packet, first: number): boolean {
-  const [version, words] = [first >> 4, first & 15];
+  const version = first >> 4;
+  const words = first & 15;
   const versionItem = tree.addValue(fields.version, tvb, 0, 1, version);
   if (tree.visible) versionItem.prependText(`${formatBitPattern(first, 0xf0, 8)} = `);
   if (version !== 4) {
@@ -169,7 +170,9 @@ function checkTimeToLive(item: Item, ttl: number, destination: number, protocol:
 }
 
 function dissectFragment(fragment: Tvb, packet: Packet, parent: Item, tree: Item, header: Tvb): void {
-  const [id, word, protocol] = [header.uint16(4), header.uint16(6), header.uint8(9)];
+  const id = header.uint16(4);
+  const word = header.uint16(6);
+  const protocol = header.uint8(9);
   const offset = 8 * (word & OFFSET_MASK);
   const isWhole = fragment.reportedLength > 0 && fragment.capturedLength === fragment.reportedLength;
   const describe = () =>

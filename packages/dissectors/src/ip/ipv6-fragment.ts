@@ -42,7 +42,10 @@ export const fragmentHeader: Protocol = defineProtocol({
   fields,
   on: { "ipv6.extension": 44 },
   dissect(tvb, packet, _, chain: HeaderChain) {
-    const [next, offset, more, id] = [tvb.uint8(0), tvb.uint16(2) & ~7, (tvb.uint8(3) & 1) !== 0, tvb.uint32(4)];
+    const next = tvb.uint8(0);
+    const offset = tvb.uint16(2) & ~7;
+    const more = (tvb.uint8(3) & 1) !== 0;
+    const id = tvb.uint32(4);
     packet.info.set(() => `IPv6 fragment (off=${offset} more=${more ? "y" : "n"} ident=${hex(id, 8)} nxt=${next})`);
     const cursor = chain.tree
       .addProtocol(fragmentHeader, tvb, 0, HEADER_BYTES)

@@ -6,6 +6,7 @@ import {
   defineFields,
   ether,
   expert,
+  fieldGroup,
   framenum,
   type Item,
   ipv4,
@@ -88,6 +89,8 @@ const fields = defineFields("arp", {
   ),
 });
 
+const anyArpField = fieldGroup(fields);
+
 const preferences = {
   detect_duplicate_ips: booleanPreference("Whether to look for two hosts that use one IP address", true),
 };
@@ -112,10 +115,13 @@ export const arp: Protocol = defineProtocol({
   on: { ethertype: [0x0806, 0x8035] },
   dissect(tvb, packet, parent) {
     packet.setProtocol("ARP");
-    const [macSize, ipSize, opcode] = [tvb.uint8(4), tvb.uint8(5), tvb.uint16(6)];
+    const macSize = tvb.uint8(4);
+    const ipSize = tvb.uint8(5);
+    const opcode = tvb.uint16(6);
     const isMac = (tvb.uint16(0) === 1 || tvb.uint16(0) === 6) && macSize === 6;
     const isIp = (tvb.uint16(2) === 0x0800 || tvb.uint16(2) === 0x00cc) && ipSize === 4;
     const length = FIXED_BYTES + 2 * (macSize + ipSize);
+    if (!packet.session.anyPassShows(anyArpField)) return parent.addProtocol(arp, tvb, 0, length) && length;
     const [senderMac, targetMac] = [0, macSize + ipSize].map((at) =>
       addressAt(isMac ? "ether" : "bytes", tvb, FIXED_BYTES + at, macSize),
     );

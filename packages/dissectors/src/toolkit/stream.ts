@@ -56,11 +56,12 @@ export class StreamDissector<Context> {
         break;
       }
       offset += piece.length;
-      if (piece.bytes === undefined) this.showPart(rest, piece.message, packet, segment, true);
+      if (piece.bytes === undefined || (piece.wasExtended && packet.session.revisits))
+        this.showPart(rest, piece.message, packet, segment, true);
       else if (this.dissectWhole(piece, piece.bytes, rest, packet, parent, segment, context)) {
         // The bytes that a later message left over lie at the end of this piece.
         this.hold(tvb, offset - (piece.bytes.length - packet.missingOffset), packet, segment, false, offset);
-      } else if (piece.bytes !== undefined && offset < tvb.capturedLength) {
+      } else if (!piece.wasExtended && offset < tvb.capturedLength) {
         packet.info.fence();
         packet.protocolColumn.locked = true;
       }
@@ -107,12 +108,13 @@ export class StreamDissector<Context> {
   ): boolean {
     const { assembler, tree } = segment;
     const { sources } = packet;
-    const [sourceCount, lastItem] = [sources.length, parent.children.at(-1) ?? tree];
+    const sourceCount = sources.length;
+    const lastItem = parent.children.at(-1) ?? tree;
     const whole = packet.addSource(`Reassembled ${this.carrier.name}`, bytes);
     const wantsMore = this.callPayload(whole, packet, parent, context);
-    if (wantsMore && packet.missingOffset <= bytes.length - piece.length && !packet.visited) {
+    if (wantsMore && packet.missingOffset <= bytes.length - piece.length && (piece.wasExtended || !packet.visited)) {
       if (packet.missingOffset === 0) sources.length = sourceCount;
-      assembler.extend(piece, missingBytes(packet));
+      if (!packet.visited) assembler.extend(piece, missingBytes(packet));
       if (piece.length === rest.capturedLength)
         this.showPart(rest, piece.message, packet, segment, packet.missingOffset === 0);
       packet.missingLength = 0;

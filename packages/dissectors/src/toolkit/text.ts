@@ -3,6 +3,11 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** As `String`, which takes a slow path for numbers from 2^31 up. */
+export function decimal(value: number): string {
+  return value < 2 ** 31 ? `${value | 0}` : `${(value / 1e6) | 0}${`${1e6 + ((value % 1e6) | 0)}`.slice(1)}`;
+}
+
 export const BYTE_UNIT = [" byte", " bytes"] as const;
 
 /** tshark's words for a part that has no dissector. */

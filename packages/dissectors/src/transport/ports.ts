@@ -32,7 +32,8 @@ export function dispatchByPort(
     serverPort === sourcePort || serverPort === destinationPort ? serverPort : Math.min(sourcePort, destinationPort);
   const second = first === sourcePort ? destinationPort : sourcePort;
   const { chosen } = packet.engine.table(table);
-  const [isFirstChosen, isSecondChosen] = [chosen.size > 0 && chosen.has(first), chosen.size > 0 && chosen.has(second)];
+  const isFirstChosen = chosen.size > 0 && chosen.has(first);
+  const isSecondChosen = chosen.size > 0 && chosen.has(second);
   const heuristicsFirst = packet.preference(dispatch.triesHeuristicsFirst);
   return (
     (isFirstChosen && packet.tryTable(table, first, tvb, parent, context)) ||
@@ -53,9 +54,11 @@ export interface PortFields {
 
 /** Adds the two ports that start the header, and begins the summary with them. Returns the destination's item. */
 export function addPorts(tree: Item, fields: PortFields, transport: "tcp" | "udp", tvb: Tvb, packet: Packet): Item {
-  const [source, destination] = [tvb.uint16(0), tvb.uint16(2)];
+  const source = tvb.uint16(0);
+  const destination = tvb.uint16(2);
   if (packet.info.active || tree.visible) {
-    const [from, to] = [packet.names.port(transport, source), packet.names.port(transport, destination)];
+    const from = packet.names.port(transport, source);
+    const to = packet.names.port(transport, destination);
     packet.info.set(`${portText(from, source)} → ${portText(to, destination)}`);
     if (tree.visible)
       tree.appendText(

@@ -1,4 +1,4 @@
-import { defineProtocol } from "@thresher/epan";
+import { defineProtocol, type Protocol } from "@thresher/epan";
 import { defineFields, none, string } from "@thresher/proto-tree";
 
 const GREATER_THAN = 0x3e;

@@ -12,13 +12,17 @@ import { groupBy, indexName, isKept, type Keep, keepBelow, rawHex } from "./tree
 const quoted = (text: string) => `"${escapeJson(text)}"`;
 const underscored = (name: string) => name.replaceAll(".", "_");
 
+/** tshark counts the options of IP and TCP as protocols of their own. */
+const isOption = ({ type, hideValue, name }: Field) => type === "bytes" && hideValue && name.includes(".options.");
+
 /** A field's name in Elasticsearch starts with its protocol's. */
 export function elasticNames(engine: Engine): Map<Field, string> {
   const names = new Map<Field, string>();
   const add = (owner: string, field: Field) =>
     names.has(field) || names.set(field, underscored(`${owner}_${field.name}`));
   for (const field of Object.values(expertFields)) add(expertProtocol.name, field);
-  for (const { protocol } of engine.entries.values()) for (const field of fieldsOf(protocol)) add(protocol.name, field);
+  for (const { protocol } of engine.entries.values())
+    for (const field of fieldsOf(protocol)) if (!isOption(field)) add(protocol.name, field);
   return names;
 }
 

@@ -79,7 +79,7 @@ export function jsonPrinter(pass: Pass, options: PrintOptions): Printer {
             )
       }`;
     const found: string[] = [];
-    if (withRaw && (!withText || first.length > 0)) found.push(each("_raw", raw));
+    if (withRaw && first.field !== textField && (!withText || first.length > 0)) found.push(each("_raw", raw));
     if (withText && hasValue(first)) found.push(each("", (item) => `"${valueText(item)}"`));
     if (group.some((item) => item.children.length > 0)) {
       found.push(each(hasValue(first) ? "_tree" : "", (item, at) => subtree(item, at, keep)));

@@ -22,7 +22,7 @@ export function textPrinter(pass: Pass, options: PrintOptions): Printer {
           "\t",
         )
       : summaryLine(columns, " ");
-  if (details) pass.want({ tree: "shown" });
+  pass.want({ tree: details ? "shown" : undefined, layers: hex !== undefined });
 
   function summary(packet: Packet): string {
     const text = options.format === "tabs" ? line(packet) : escapeControls(line(packet));

@@ -1,3 +1,20 @@
+const roomy = new WeakSet<Uint8Array>();
+
+/** Marks a chunk whose buffer is free before it, so that the rest of the last chunk can be put there. */
+export function withRoomBefore(chunk: Uint8Array): Uint8Array {
+  roomy.add(chunk);
+  return chunk;
+}
+
+function join(parts: readonly Uint8Array[], length: number): Uint8Array {
+  const [rest, chunk] = parts;
+  if (parts.length === 1) return rest;
+  if (parts.length > 2 || !roomy.has(chunk) || rest.length > chunk.byteOffset) return Buffer.concat(parts, length);
+  const joined = new Uint8Array(chunk.buffer, chunk.byteOffset - rest.length, length);
+  joined.set(rest);
+  return joined;
+}
+
 /** Bytes that arrive in chunks, and are taken in whole records. */
 export class ByteQueue {
   /** The unread bytes, as far as they have been joined. */
@@ -25,7 +42,7 @@ export class ByteQueue {
       }
     }
     if (held > this.bytes.length) {
-      const joined = parts.length === 1 ? parts[0] : Buffer.concat(parts, held);
+      const joined = join(parts, held);
       // Never a Buffer: its views are slower to make, and one kind of array keeps the dissectors' code monomorphic.
       this.bytes = new Uint8Array(joined.buffer, joined.byteOffset, joined.length);
     }

@@ -2,9 +2,12 @@ import { close, createReadStream, fstat, open, read } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { promisify } from "node:util";
+import { withRoomBefore } from "./byte-queue.ts";
 
 /** Small enough that a chunk's frames die young, large enough that reading costs little. */
-const CHUNK_BYTES = 128 * 1024;
+const CHUNK_BYTES = 112 * 1024;
+const ROOM_BYTES = 8 * 1024;
+const READS_AHEAD = 4;
 
 /** A path (`-` for the standard input), the bytes of a capture, or a stream of them. */
 export type CaptureInput = string | Uint8Array | AsyncIterable<Uint8Array>;
@@ -42,23 +45,27 @@ function streamInput(stream: AsyncIterable<Uint8Array>): OpenInput {
 }
 
 function fileInput(fd: number, size: number): OpenInput {
-  let pending: Promise<Uint8Array> | undefined;
+  const pending: Promise<Uint8Array>[] = [];
+  let position = 0;
   let closed = false;
-  function readChunk(): Promise<Uint8Array> {
-    const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  function readAhead(): void {
+    const buffer = Buffer.allocUnsafeSlow(ROOM_BYTES + CHUNK_BYTES);
     const reading = new Promise<Uint8Array>((resolve, reject) => {
-      read(fd, chunk, 0, CHUNK_BYTES, null, (error, count) =>
-        error ? reject(error) : resolve(chunk.subarray(0, count)),
+      read(fd, buffer, ROOM_BYTES, CHUNK_BYTES, position, (error, count) =>
+        error ? reject(error) : resolve(withRoomBefore(new Uint8Array(buffer.buffer, ROOM_BYTES, count))),
       );
     });
     // It may fail before anyone waits for it.
     reading.catch(() => {});
-    return reading;
+    pending.push(reading);
+    position += CHUNK_BYTES;
   }
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    pending = readChunk();
-    for (let chunk = await pending; chunk.length > 0 && !closed; chunk = await pending) {
-      pending = readChunk();
+    for (let length = CHUNK_BYTES; length === CHUNK_BYTES && !closed; ) {
+      do readAhead();
+      while (pending.length < READS_AHEAD && position < size);
+      const chunk = await (pending.shift() as Promise<Uint8Array>);
+      length = chunk.length;
       yield chunk;
     }
   }
@@ -68,7 +75,7 @@ function fileInput(fd: number, size: number): OpenInput {
     async close() {
       if (closed) return;
       closed = true;
-      await pending?.catch(() => {});
+      await Promise.allSettled(pending);
       await promisify(close)(fd);
     },
   };

@@ -1,7 +1,8 @@
 import type { Flow } from "@thresher/conversation";
 import type { Packet } from "@thresher/epan";
-import { type InFlight, isAfter, type Sender, SHIFT_UNKNOWN, TcpFlag, type TcpSegment } from "./connection.ts";
+import { SHIFT_UNKNOWN, TcpFlag, type TcpSegment } from "./connection.ts";
 import { tcpPreferences } from "./fields.ts";
+import { isAfter } from "./in-flight.ts";
 
 export const Finding = {
   retransmission: 1 << 0,
@@ -21,8 +22,6 @@ export const Finding = {
   spuriousRetransmission: 1 << 14,
 } as const;
 
-/** Unacknowledged segments that one direction tracks. */
-export const MAX_IN_FLIGHT = 10_000;
 const IN_FLIGHT_BYTES = 80;
 const FAST_RETRANSMISSION_NS = 20e6;
 /** Stands in for the round-trip time where no handshake was seen. */
@@ -66,7 +65,11 @@ export function analyse(segment: TcpSegment, packet: Packet, flow: Flow): Analys
     classifyRepeat(segment, analysis);
   }
   recordSegment(segment, analysis, packet.number);
-  acknowledge(receiver, acknowledgement, connection.now, analysis);
+  const acked = receiver.acknowledge(acknowledgement);
+  if (acked !== undefined) {
+    analysis.ackedFrame = acked.frame;
+    analysis.roundTrip = connection.now - acked.time;
+  }
   if (
     segment.payloadLength > 0 &&
     sender.knowsBytesInFlight &&
@@ -143,8 +146,7 @@ function classifyRepeat(segment: TcpSegment, analysis: Analysis): void {
     analysis.findings |= Finding.outOfOrder;
     return;
   }
-  let original = sender.inFlight;
-  while (original?.older !== undefined) original = original.older;
+  const original = sender.oldestInFlight;
   analysis.findings |= Finding.retransmission;
   analysis.timeout = connection.now - (original?.time ?? sender.nextTime);
   analysis.timeoutFrame = original?.frame ?? sender.nextFrame;
@@ -153,10 +155,7 @@ function classifyRepeat(segment: TcpSegment, analysis: Analysis): void {
 function recordSegment(segment: TcpSegment, { findings }: Analysis, frame: number): void {
   const { sender, sequence, next, connection } = segment;
   const time = connection.now;
-  if (next !== sequence && sender.inFlightCount < MAX_IN_FLIGHT) {
-    sender.inFlight = { sequence, next, frame, time, older: sender.inFlight };
-    sender.inFlightCount++;
-  }
+  if (next !== sequence) sender.send(sequence, next, frame, time);
   const advances = sender.next === 0 || isAfter(next, sender.next);
 
   // A probe's byte lies outside the window, and will be sent again.
@@ -176,32 +175,9 @@ function recordSegment(segment: TcpSegment, { findings }: Analysis, frame: numbe
   sender.lastFindings = findings;
 }
 
-function acknowledge(side: Sender, acknowledgement: number, now: number, analysis: Analysis): void {
-  let newer: InFlight | undefined;
-  for (let held = side.inFlight; held !== undefined; held = held.older) {
-    if (acknowledgement === held.next) {
-      analysis.ackedFrame = held.frame;
-      analysis.roundTrip = now - held.time;
-    } else if (isAfter(held.next, acknowledgement)) {
-      if (isAfter(acknowledgement, held.sequence)) held.sequence = acknowledgement;
-      newer = held;
-      continue;
-    }
-    if (newer === undefined) side.inFlight = held.older;
-    else newer.older = held.older;
-    side.inFlightCount--;
-  }
-}
-
 function countBytesInFlight({ sender, receiver, payloadLength, flags }: TcpSegment, analysis: Analysis): void {
-  const newest = sender.inFlight;
-  if (newest === undefined) return;
-  let { sequence: first, next: last } = newest;
-  for (let held = newest.older; held !== undefined; held = held.older) {
-    if (isAfter(held.next, last)) last = held.next;
-    if (isAfter(first, held.sequence)) first = held.sequence;
-  }
-  let count = (last - first - (flags & (TcpFlag.syn | TcpFlag.fin) ? 1 : 0)) | 0;
+  if (sender.inFlightCount === 0) return;
+  let count = sender.spanInFlight() - (flags & (TcpFlag.syn | TcpFlag.fin) ? 1 : 0);
   const edges = receiver.selectiveAcks;
   for (let i = 0; edges !== undefined && i < edges.length; i += 2) count -= (edges[i + 1] - edges[i]) | 0;
   if (count > 0 && count < 2e9) analysis.bytesInFlight = count;

@@ -2,6 +2,7 @@ import type { StreamAssembler } from "@thresher/conversation";
 import type { Tvb } from "@thresher/tvbuff";
 import { defineState, type StateKey } from "@thresher/wmem";
 import { FlowClock } from "../flow-clock.ts";
+import { InFlightQueue } from "./in-flight.ts";
 
 export const TcpFlag = { fin: 0x01, syn: 0x02, reset: 0x04, push: 0x08, ack: 0x10, urgent: 0x20 } as const;
 
@@ -12,18 +13,8 @@ export const SHIFT_UNUSED = -2;
 /** The bits of `tcp.completeness`. */
 export const Seen = { syn: 1, synAck: 2, ack: 4, data: 8, fin: 16, reset: 32 } as const;
 
-/** A segment that awaits its acknowledgement. */
-export interface InFlight {
-  sequence: number;
-  readonly next: number;
-  readonly frame: number;
-  readonly time: number;
-  /** The one sent before it. */
-  older: InFlight | undefined;
-}
-
 /** What one endpoint has sent. Sequence numbers are held as signed 32-bit integers, which V8 does not box. */
-export class Sender {
+export class Sender extends InFlightQueue {
   hasBase = false;
   base = 0;
   /** Each of these three is 0 until it is known. */
@@ -41,8 +32,6 @@ export class Sender {
   /** Its last segment was a SYN, whose window is never scaled. */
   isWindowUnscaled = true;
   lastFindings = 0;
-  inFlight: InFlight | undefined = undefined;
-  inFlightCount = 0;
   knowsBytesInFlight = true;
   bytesSincePush = 0;
   startedClosing = false;
@@ -107,6 +96,3 @@ export class TcpSegment {
     return (this.sequence + this.payloadLength + (this.flags & (TcpFlag.syn | TcpFlag.fin) ? 1 : 0)) | 0;
   }
 }
-
-/** Whether sequence number `a` comes after `b`, given that they wrap. */
-export const isAfter = (a: number, b: number): boolean => ((a - b) | 0) > 0;

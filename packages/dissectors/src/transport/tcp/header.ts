@@ -16,7 +16,11 @@ export const anyNumberField: FieldGroup = fieldGroup(numberFields);
 export const anyFlagField: FieldGroup = fieldGroup(flagFields);
 const anyChecksumField = fieldGroup(checksumFields);
 
-const flagTexts: string[] = [];
+const PLAIN_FLAGS = [f.flags_res, f.flags_ae, f.flags_cwr, f.flags_ece, f.flags_urg, f.flags_ack, f.flags_push];
+
+// Both are filled as flags are met.
+const flagTexts: string[] = new Array(0x1000);
+const flagLetters: string[] = new Array(0x1000);
 
 /** `SYN, ACK`. */
 export function flagText(flags: number): string {
@@ -71,20 +75,22 @@ export function addHeaderLength(tree: Item, tvb: Tvb, { headerLength }: TcpSegme
     : item;
 }
 
+function addFlag(tree: Item, field: Field<"boolean">, tvb: Tvb, flags: number): Item {
+  if (!tree.wants(field)) return tree.tree.ghost;
+  const mask = field.mask as number;
+  return tree.addValue(field, tvb, mask > 0xff ? 12 : 13, 1, (flags & mask) !== 0);
+}
+
 export function addFlags(parent: Item, tvb: Tvb, { flags, sender, receiver }: TcpSegment, packet: Packet): void {
   const tree = parent.addValue(f.flags, tvb, 12, 2, flags);
   if (tree.visible) tree.setText(`Flags: ${hex(flags, 3)} (${flagText(flags)})`);
-  const add = (field: Field<"boolean">) => {
-    const mask = field.mask as number;
-    return tree.addValue(field, tvb, mask > 0xff ? 12 : 13, 1, (flags & mask) !== 0);
-  };
-  for (const field of [f.flags_res, f.flags_ae, f.flags_cwr, f.flags_ece, f.flags_urg, f.flags_ack, f.flags_push])
-    add(field);
-  const [reset, syn, fin] = [add(f.flags_reset), add(f.flags_syn), add(f.flags_fin)];
-  const letters = tree.wants(f.flags_str)
-    ? FLAG_LETTERS.replace(/./g, (letter, at) => (flags & (0x800 >> at) ? letter : "·"))
-    : "";
-  const summary = tree.addValue(f.flags_str, tvb, 12, 2, letters).markGenerated();
+
+  for (const field of PLAIN_FLAGS) addFlag(tree, field, tvb, flags);
+  const reset = addFlag(tree, f.flags_reset, tvb, flags);
+  const syn = addFlag(tree, f.flags_syn, tvb, flags);
+  const fin = addFlag(tree, f.flags_fin, tvb, flags);
+  flagLetters[flags] ??= FLAG_LETTERS.replace(/./g, (letter, at) => (flags & (0x800 >> at) ? letter : "·"));
+  const summary = tree.addValue(f.flags_str, tvb, 12, 2, flagLetters[flags]).markGenerated();
   if (flags & TcpFlag.syn) {
     const [field, port] =
       flags & TcpFlag.ack ? [f.connection_synack, packet.sourcePort] : [f.connection_syn, packet.destinationPort];

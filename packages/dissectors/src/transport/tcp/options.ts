@@ -20,7 +20,9 @@ import {
 import type { Tvb } from "@thresher/tvbuff";
 import { QUICK_START_RATES } from "../../ip/names.ts";
 import { optionLengthFault } from "../../toolkit/options.ts";
-import { isAfter, TcpFlag, type TcpSegment } from "./connection.ts";
+import { decimal } from "../../toolkit/text.ts";
+import { TcpFlag, type TcpSegment } from "./connection.ts";
+import { isAfter } from "./in-flight.ts";
 
 const FIRST_OPTION = 20;
 const Kind = { end: 0, noOperation: 1, maxSegmentSize: 2, windowScale: 3, selectiveAck: 5 } as const;
@@ -211,7 +213,8 @@ const OPTIONS: Readonly<Record<number, Option>> = {
   6: echo,
   7: { ...echo, title: "Echo reply" },
   8: option("timestamp", "Timestamps", 10, (cursor) => {
-    const [value, echoed] = [cursor.read(f.options_timestamp_tsval), cursor.read(f.options_timestamp_tsecr)];
+    const value = decimal(cursor.read(f.options_timestamp_tsval));
+    const echoed = decimal(cursor.read(f.options_timestamp_tsecr));
     if (cursor.tree.visible) cursor.tree.appendText(`: TSval ${value}, TSecr ${echoed}`);
     return ` TSval=${value} TSecr=${echoed}`;
   }),
@@ -265,6 +268,7 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
   const { headerLength } = segment;
   const tree = parent.add(f.options, tvb, FIRST_OPTION, headerLength - FIRST_OPTION);
   if (tree.visible) tree.setText(`Options: (${headerLength - FIRST_OPTION} bytes)`);
+  const isWanted = tree.wants(anyOptionField);
   let hasSegmentSize = false;
   for (let at = FIRST_OPTION, idleRun = 0; at < headerLength; ) {
     const kind = tvb.uint8(at);
@@ -278,6 +282,10 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
     idleRun = kind === Kind.noOperation && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
     if (idleRun === 4) tree.addExpert(f.nop);
     if (tree.visible) tree.appendText(`, ${known.title}`);
+    if (length === 1 && !isWanted) {
+      at++;
+      continue;
+    }
     const item = tree.add(known.field, tvb, at, length);
     item.add(f.option_kind, tvb, at);
     if (length > 1) {

@@ -19,7 +19,9 @@ const MAX_RESET_CAUSE = 1024;
 function dispatch(tvb: Tvb, packet: Packet, parent: Item, segment: TcpSegment): number {
   const { findings, connection } = segment;
   if (findings & Finding.keepAlive) return packet.callData(tvb, parent);
-  const isRepeat = findings & (Finding.retransmission | Finding.spuriousRetransmission | Finding.outOfOrder);
+  const isRepeat =
+    findings &
+    (Finding.retransmission | Finding.outOfOrder | (packet.canDesegment ? Finding.spuriousRetransmission : 0));
   if (isRepeat && packet.preference(tcpPreferences.no_subdissector_on_error)) return tvb.capturedLength;
   return dispatchByPort(DISPATCH, tvb, packet, parent, connection.serverPort, segment);
 }
@@ -57,7 +59,7 @@ export function dissectTcpPayload(
     return;
   }
   if (length === 0 && sender.assembler === undefined) return;
-  sender.assembler ??= new StreamAssembler(flow);
+  sender.assembler ??= new StreamAssembler(flow, packet.session.buffers);
   const place = { assembler: sender.assembler, sequence: (segment.sequence + (flags & TcpFlag.syn ? 1 : 0)) | 0, tree };
   if (length > 0 && findings & Finding.retransmission) stream.addSegmentData(tree, tvb, length, "Retransmitted ");
   else stream.dissect(tvb, packet, parent, place, segment);

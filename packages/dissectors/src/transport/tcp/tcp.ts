@@ -30,7 +30,11 @@ const SHORT_SEGMENT =
 const OPENING = TcpFlag.syn | TcpFlag.ack;
 
 const streamCounter = defineState(() => ({ count: 0 }));
-const visitMemo = defineMemo<{ readonly analysis: Analysis | undefined; readonly sincePrevious: number }>();
+const visitMemo = defineMemo<{
+  readonly analysis: Analysis | undefined;
+  readonly sincePrevious: number;
+  readonly seen: number;
+}>();
 
 export const tcpTap: Tap<Exchange> = defineTap("tcp");
 export const tcpPayloadTap: Tap<FlowPayload> = defineTap("tcp_follow");
@@ -47,7 +51,12 @@ export const tcp: Protocol = defineProtocol({
   dissect(tvb, packet, parent) {
     packet.setProtocol("TCP");
     tvb.ensure(0, 4);
-    const tree = parent.addProtocol(tcp, tvb);
+    const tree = parent.addProtocol(
+      tcp,
+      tvb,
+      0,
+      tvb.has(12, 1) ? Math.max(MIN_HEADER_BYTES, 4 * (tvb.uint8(12) >> 4)) : undefined,
+    );
     addPorts(tree, fields, "tcp", tvb, packet);
     // An error message need quote only eight bytes.
     if (packet.quoted && tvb.capturedLength === 8) {
@@ -65,7 +74,9 @@ export const tcp: Protocol = defineProtocol({
     const { connection, headerLength, flags, sender } = segment;
     const isWhole = !packet.fragmented && !packet.quoted;
     const analyses = packet.preference(tcpPreferences.analyze_sequence_numbers);
-    const seenBefore = isReused && !(flags & TcpFlag.ack) ? Seen.syn : connection.seen;
+    // A second pass shows how the connection ended up.
+    const seenNow = isReused && !(flags & TcpFlag.ack) ? Seen.syn : connection.seen;
+    const seenBefore = known === undefined || packet.session.revisits ? seenNow : known.seen;
     let analysis = known?.analysis;
     if (!packet.visited) {
       connection.advance(packet, streamCounter);
@@ -74,7 +85,8 @@ export const tcp: Protocol = defineProtocol({
         if (analyses) analysis = analyse(segment, packet, flow);
       }
       if (isReused && analysis) analysis.findings |= Finding.reusedPorts;
-      if (packet.session.revisits) packet.remember(visitMemo, { analysis, sincePrevious: connection.sincePrevious });
+      if (packet.session.remembers)
+        packet.remember(visitMemo, { analysis, sincePrevious: connection.sincePrevious, seen: seenBefore });
     }
     segment.findings = analysis?.findings ?? 0;
     if (analysis !== undefined && packet.preference(tcpPreferences.relative_sequence_numbers)) {
@@ -153,6 +165,8 @@ function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
     connection.seen |= Seen.fin;
   }
   if (flags & TcpFlag.reset) {
+    sender.assembler?.clear();
+    receiver.assembler?.clear();
     connection.seen |= Seen.reset;
     flow.closed = true;
   }
@@ -194,7 +208,7 @@ function addHeader(tree: Item, tvb: Tvb, segment: TcpSegment, packet: Packet, se
     lengthItem.addExpert(fields.bogus_header_length, `Bogus ${fault}`);
     return false;
   }
-  tree.setLength(headerLength);
+
   if (tree.wants(anyFlagField)) addFlags(tree, tvb, segment, packet);
   if (wantsNumbers) addWindow(tree, tvb, segment);
   return true;
