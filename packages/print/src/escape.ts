@@ -8,7 +8,7 @@ const XML_ENTITIES: Readonly<Record<string, string>> = {
   "'": "&#x27;",
 };
 const NOT_PLAIN_XML = /[^ !#-&(-;=?-~]|&/;
-const XML_SPECIAL = /[&<>"']|[^\t\n\r -~\x80-\ufffd]/g;
+const XML_SPECIAL = /[&<>"']|[^\t\n\r -~\xa0-\ufffd]/g;
 const NOT_PLAIN_JSON = /[^ !#-;=-[\]-~]/;
 const CONTROL = /[^\n -~\xa0-\uffff]/g;
 const LINE_BREAKING = /[\b\f\n\r\t]/g;
@@ -18,9 +18,15 @@ export function escapeXml(text: string): string {
   return text.replace(XML_SPECIAL, (char) => XML_ENTITIES[char] ?? `\\x${char.charCodeAt(0).toString(16)}`);
 }
 
+const escapeFurther = (found: string) => (found === "</" ? "<\\/" : `\\u00${found.charCodeAt(0).toString(16)}`);
+
 /** The inside of a JSON string. */
 export function escapeJson(text: string): string {
-  return NOT_PLAIN_JSON.test(text) ? JSON.stringify(text).slice(1, -1).replaceAll("</", "<\\/") : text;
+  return NOT_PLAIN_JSON.test(text)
+    ? JSON.stringify(text)
+        .slice(1, -1)
+        .replace(/<\/|[\x7f-\x9f]/g, escapeFurther)
+    : text;
 }
 
 /** Writes out every control character but the line end. */

@@ -18,7 +18,7 @@ function jsonValue(selected: Selected, item: { readonly value: Value }): string 
   if (type === "relativeTime") return formatRelativeTime(value as Time);
   if (type === "absoluteTime") return `"${isoTime(value as Time)}"`;
   if (typeof value === "number" && typeInfo(type).kind !== "ipv4") return JSON.stringify(value);
-  return `"${escapeJson(selected.text(item)).replace(/[\x7f-\x9f]/g, (char) => `\\u00${char.charCodeAt(0).toString(16)}`)}"`;
+  return `"${escapeJson(selected.text(item))}"`;
 }
 
 /** One JSON object a frame. Each field is a list or, when one occurrence is chosen, a value or null. */
