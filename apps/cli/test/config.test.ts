@@ -17,9 +17,9 @@ const FILES = {
   decode_as_entries: "decode_as_entry: udp.port,53,DNS,(none)\n",
   dfilter_macros: '"port","tcp.port == $1 \\x7c\\x7c udp"\n',
 };
-const EXPECTED = `      client laptop 50000 → 53 Len=29
+const EXPECTED = `      client       laptop 50000 → 53 Len=29
        lab.2 Local_00:00:02 53 → 50000 Len=45
-      client laptop 40000 → 80 [SYN] Seq=1000 Win=8192 Len=0 MSS=1460
+      client       laptop 40000 → 80 [SYN] Seq=1000 Win=8192 Len=0 MSS=1460
 `;
 const VARIANTS = {
   plain: (text: string) => text,

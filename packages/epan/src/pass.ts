@@ -100,11 +100,12 @@ export class Pass {
   /** Dissects a frame: by default the capture's next one. A number that was seen before revisits that frame. */
   dissect(frame: Frame, number: number = this.session.frameCount + 1): Packet {
     const { session } = this;
-    if (number === 1) {
+    if (!session.hasStarted) {
+      session.hasStarted = true;
       session.startSeconds = frame.seconds;
       session.startNanoseconds = frame.nanoseconds;
-      session.latest = session.previousDisplayed = undefined;
     }
+    if (number === 1) session.latest = session.previousDisplayed = undefined;
     if (!session.revisits) {
       session.budget.trim();
       session.buffers.recycle();

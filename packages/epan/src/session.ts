@@ -46,7 +46,8 @@ export class Session {
   readonly memos: (unknown[] | undefined)[] = [];
   /** The highest frame number dissected. */
   frameCount = 0;
-  /** The time of the first frame. */
+  hasStarted = false;
+  /** The time of the first frame, even if a read filter discarded it. */
   startSeconds = 0;
   startNanoseconds = 0;
   /** The frame last dissected, and those that its delta times count from. */
@@ -108,5 +109,6 @@ export class Session {
     this.flows = new FlowTable(this.budget);
     this.memos.length = 0;
     this.frameCount = 0;
+    this.hasStarted = false;
   }
 }

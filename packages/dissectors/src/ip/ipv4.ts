@@ -32,7 +32,7 @@ const preferences = {
 
 const anyDetailField = fieldGroup(detailFields);
 const anyAddressField = fieldGroup(fields.src, fields.dst, fields.addr, fields.src_host, fields.dst_host, fields.host);
-const defragmenter = new Defragmenter("Reassembled IPv4", fragmentFields);
+const defragmenter = new Defragmenter("Reassembled IPv4", fragmentFields, { pointsAhead: true });
 
 export const ipv4Tap: Tap<Exchange> = defineTap("ip");
 

@@ -14,6 +14,7 @@ import {
   uint32,
 } from "@thresher/proto-tree";
 import { REQUEST_CODE_NAMES } from "./names.ts";
+import { linkMessage } from "./transactions.ts";
 
 const HEADER_BYTES = 12;
 const READ_STATUS = 1;
@@ -223,7 +224,7 @@ const PEER_STATUS = [
 ];
 
 /** Mode 6, RFC 9327. The cursor stands after the first byte. */
-export function addControlMessage(cursor: Cursor): void {
+export function addControlMessage(cursor: Cursor, packet: Packet): void {
   const { tree, tvb } = cursor;
   const flags = tvb.uint8(1);
   const isResponse = (flags & 0x80) !== 0;
@@ -235,7 +236,8 @@ export function addControlMessage(cursor: Cursor): void {
       : tvb.uint16(6) === 0
         ? SYSTEM_STATUS
         : PEER_STATUS;
-  cursor.addEach(f.ctrl_sequence).addBitmask(f.ctrl_status, status);
+  linkMessage(cursor, packet, cursor.tvb.uint8(1) < 0x80, cursor.read(f.ctrl_sequence));
+  cursor.addBitmask(f.ctrl_status, status);
   const count = cursor.addEach(f.ctrl_associd, f.ctrl_offset).read(f.ctrl_count);
   if (count === 0) return;
   const data = cursor.add(f.ctrl_data, count);
@@ -274,6 +276,7 @@ const MONITOR_ENTRY = [
 export function addPrivateMessage(cursor: Cursor, packet: Packet): void {
   const { tree, tvb } = cursor;
   const isResponse = (tvb.uint8(0) & 0x80) !== 0;
+  linkMessage(cursor, packet, cursor.tvb.uint8(0) < 0x80, cursor.tvb.uint8(1) & 0x7f);
   cursor.addBitmask(f.priv_auth_seq, [f.priv_auth, f.priv_seq]);
   const code = cursor.addEach(f.priv_impl).read(f.priv_reqcode);
   packet.info.append(`, ${isResponse ? "Response" : "Request"}, ${REQUEST_CODE_NAMES[code] ?? "Unknown"}`);

@@ -15,11 +15,12 @@ import {
 import type { Tvb } from "@thresher/tvbuff";
 import { addControlMessage, addPrivateMessage, controlFields } from "./control.ts";
 import { CLOCK_NAMES, EXTENSION_NAMES } from "./names.ts";
+import { linkMessage, transactionFields } from "./transactions.ts";
 
 const HEADER_BYTES = 48;
 /** A key id and a SHA-1 digest. More than this after the header must start with an extension. */
 const MAX_MAC_BYTES = 24;
-const Mode = { control: 6, private: 7 } as const;
+const Mode = { client: 3, server: 4, control: 6, private: 7 } as const;
 const TIMESTAMP = { base: "ntp-utc", encoding: "ntp" } as const;
 
 const f = defineFields("ntp", {
@@ -94,7 +95,7 @@ const anyNtpField = fieldGroup(f, controlFields);
 export const ntp: Protocol = defineProtocol({
   name: "ntp",
   title: "Network Time Protocol",
-  fields: [f, controlFields],
+  fields: [f, controlFields, transactionFields],
   on: { "udp.port": 123, "tcp.port": 123 },
   dissect(tvb, packet, parent) {
     packet.setProtocol("NTP");
@@ -106,13 +107,15 @@ export const ntp: Protocol = defineProtocol({
     const tree = parent.addProtocol(ntp, tvb).appendText(() => ` (${summary()})`);
     if (
       !tree.wants(anyNtpField) &&
+      !packet.session.revisits &&
       (!packet.info.active || (mode < Mode.control && tvb.capturedLength === HEADER_BYTES))
     )
       return tvb.capturedLength;
     const cursor = tree.cursor(tvb);
     const first = mode === Mode.private ? [controlFields.priv_flags_r, controlFields.priv_flags_more] : [f.flags_li];
     cursor.addBitmask(f.flags, [...first, f.flags_vn, f.flags_mode]);
-    if (mode === Mode.control) addControlMessage(cursor);
+    if (mode === Mode.client || mode === Mode.server) linkMessage(cursor, packet, mode === Mode.client);
+    if (mode === Mode.control) addControlMessage(cursor, packet);
     else if (mode === Mode.private) addPrivateMessage(cursor, packet);
     else addTimeMessage(cursor);
     return tvb.capturedLength;

@@ -55,10 +55,13 @@ export function addFragmentList(
 export class Defragmenter {
   private readonly sourceName: string;
   private readonly fields: FragmentFields;
+  private readonly pointsAhead: boolean;
   private readonly table = defineState<FragmentTable | undefined>(() => undefined);
   private readonly memo = defineMemo<Reassembly>();
 
-  constructor(sourceName: string, fields: FragmentFields) {
+  /** With `pointsAhead`, a fragment's summary names the frame that completes it. */
+  constructor(sourceName: string, fields: FragmentFields, { pointsAhead = false } = {}) {
+    this.pointsAhead = pointsAhead;
     this.sourceName = sourceName;
     this.fields = fields;
   }
@@ -73,7 +76,7 @@ export class Defragmenter {
     if (message?.bytes === undefined) return undefined;
     if (message.completedIn !== number) {
       tree.addGenerated(this.fields.reassembledIn, fragment, message.completedIn);
-      packet.info.append(` [Reassembled in #${message.completedIn}]`);
+      if (this.pointsAhead) packet.info.append(` [Reassembled in #${message.completedIn}]`);
       return undefined;
     }
     const whole = packet.addSource(this.sourceName, message.bytes);

@@ -25,6 +25,7 @@ export interface StreamSegment {
 
 const pieceMemo = defineMemo<StreamPiece | undefined>();
 const messageMemo = defineMemo<StreamMessage>();
+const startMemo = defineMemo<{ isIncomplete: boolean }>();
 
 function missingBytes({ missingLength }: Packet): number | undefined {
   if (missingLength === ONE_MORE_SEGMENT) return undefined;
@@ -47,8 +48,7 @@ export class StreamDissector<Context> {
         ? packet.recall(pieceMemo)
         : packet.remember(pieceMemo, assembler.add(segment.sequence + offset, packet.number, rest.bytes()));
       if (piece === undefined) {
-        if (this.callPayload(rest, packet, parent, context))
-          this.hold(tvb, offset + packet.missingOffset, packet, segment, packet.missingOffset === 0);
+        this.dissectFresh(tvb, offset, packet, parent, segment, context);
         break;
       }
       if (piece.isRepeat) {
@@ -85,6 +85,27 @@ export class StreamDissector<Context> {
   addSegmentData(tree: Item, tvb: Tvb, length: number, prefix = ""): void {
     const item = tree.add(this.carrier.segmentData, tvb, 0, length);
     if (item.visible) item.setText(`${prefix}${this.carrier.name} segment data (${plural(length, "byte")})`);
+  }
+
+  /** Dissects bytes that continue no message. */
+  private dissectFresh(
+    tvb: Tvb,
+    offset: number,
+    packet: Packet,
+    parent: Item,
+    segment: StreamSegment,
+    context: Context,
+  ): void {
+    let start: { isIncomplete: boolean } | undefined;
+    if (packet.session.revisits) {
+      start = packet.visited ? packet.recall(startMemo) : packet.remember(startMemo, { isIncomplete: false });
+    }
+    // As in tshark, a later pass does not offer the payload a message that is known to be incomplete.
+    if (start?.isIncomplete) this.hold(tvb, offset, packet, segment, true);
+    else if (this.callPayload(offset === 0 ? tvb : tvb.from(offset), packet, parent, context)) {
+      if (start) start.isIncomplete = packet.missingOffset === 0;
+      this.hold(tvb, offset + packet.missingOffset, packet, segment, packet.missingOffset === 0);
+    }
   }
 
   /** Whether the payload asked for more. */

@@ -171,7 +171,9 @@ export class Names implements NameResolver {
       const rest = Uint8Array.from(address.subarray(bits >> 3), (byte, i) =>
         i === 0 ? byte & (0xff >> (bits & 7)) : byte,
       );
-      return bits === 48 ? name : `${name}_${formatHex(rest, ":")}`;
+      // A vendor's block shows all the rest. A well-known block drops the leading zero bytes.
+      const first = owner || bits === 24 ? 0 : rest.findIndex((byte, i) => byte !== 0 || i === rest.length - 1);
+      return bits === 48 ? name : `${name}_${formatHex(rest.subarray(first), ":")}`;
     }
     return formatEther(address);
   }

@@ -1,6 +1,6 @@
 import type { Packet, Pass } from "@thresher/epan";
 import { FIELD_TYPES, formatValue } from "@thresher/ftypes";
-import { type Item, textField } from "@thresher/proto-tree";
+import { type Item, NO_BYTES, textField } from "@thresher/proto-tree";
 import { escapeJson } from "../escape.ts";
 import type { PrintOptions } from "../options.ts";
 import type { Printer } from "../printer.ts";
@@ -83,7 +83,7 @@ export function jsonPrinter(pass: Pass, options: PrintOptions): Printer {
     if (withText && hasValue(first)) found.push(each("", (item) => `"${valueText(item)}"`));
     if (group.some((item) => item.children.length > 0)) {
       found.push(each(hasValue(first) ? "_tree" : "", (item, at) => subtree(item, at, keep)));
-    } else if (!hasValue(first) && withText) found.push(each("", emptyValue));
+    } else if (!hasValue(first) && (withText || first.field === textField)) found.push(each("", emptyValue));
     return found;
   }
 
@@ -105,10 +105,8 @@ function emptyValue(item: Item): string {
 
 function raw(item: Item, depth: number): string {
   const { position, length, field } = item;
-  return list(
-    [`"${rawHex(item)}"`, `${position}`, `${length}`, `${field.mask ?? 0}`, `${FIELD_TYPES.indexOf(field.type)}`],
-    depth,
-  );
+  const numbers = [position, length, field.mask ?? 0, FIELD_TYPES.indexOf(field.type)].map(String);
+  return list(item.tvb === NO_BYTES ? numbers : [`"${rawHex(item)}"`, ...numbers], depth);
 }
 
 function selection(fields: readonly Selected[], packet: Packet): string {

@@ -51,7 +51,7 @@ export function textPrinter(pass: Pass, options: PrintOptions): Printer {
 function detailLines(item: Item, indent: string, expanded: boolean): string {
   if (item.hidden) return "";
   let text = item.generated ? `${indent}[${item.label}]\n` : `${indent}${item.label}\n`;
-  if (!expanded && item.field.type === "protocol") return text;
+  if (!expanded) return text;
   if (item.field.name === "data" && item.length > 0) text += `\n${hexDump(item.raw)}`;
   const { children } = item;
   if (children.length === 0) return text;

@@ -1,6 +1,6 @@
 import type { Packet } from "@thresher/epan";
 import { formatBitPattern, hex } from "@thresher/ftypes";
-import { addChecksum, type Field, type FieldGroup, fieldGroup, type Item } from "@thresher/proto-tree";
+import { addChecksum, type Field, type FieldGroup, fieldGroup, type Item, NO_BYTES } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { internetChecksum, pseudoHeaderSum } from "../../toolkit/checksum.ts";
 import { Seen, SHIFT_UNKNOWN, TcpFlag, type TcpSegment } from "./connection.ts";
@@ -47,7 +47,7 @@ export function addSequenceNumbers(tree: Item, tvb: Tvb, segment: TcpSegment, se
   const { connection, isRelative, flags } = segment;
   const relative = isRelative ? "    (relative sequence number)" : "";
   tree.addGenerated(n.stream, tvb, connection.stream);
-  tree.addGenerated(n.completeness, tvb, seen).setValueText(() => `${describeCompleteness(seen)} (${seen})`);
+  tree.addGenerated(n.completeness, NO_BYTES, seen).setValueText(() => `${describeCompleteness(seen)} (${seen})`);
   if (isWhole) tree.addGenerated(n.len, tvb, segment.payloadLength);
   tree.addValue(n.seq, tvb, 4, 4, segment.shownSequence).appendText(relative);
   const rawSequence = tree.add(n.seq_raw, tvb, 4);

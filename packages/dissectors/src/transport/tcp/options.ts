@@ -281,7 +281,7 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
     }
     idleRun = kind === Kind.noOperation && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
     if (idleRun === 4) tree.addExpert(f.nop);
-    if (tree.visible) tree.appendText(`, ${known.title}`);
+    if (tree.visible) tree.appendText(`, ${known.title}${known === UNKNOWN ? ` (${hex(kind, 2)})` : ""}`);
     if (length === 1 && !isWanted) {
       at++;
       continue;
