@@ -1,29 +1,18 @@
-import { existsSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { decodeTextFile } from "@thresher/ftypes";
 import { Failure } from "../failure.ts";
-import { warn } from "../terminal.ts";
-
-/** Where Wireshark keeps a user's files. */
-export function personalFolder(): string {
-  const { WIRESHARK_CONFIG_DIR, APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (WIRESHARK_CONFIG_DIR) return WIRESHARK_CONFIG_DIR;
-  if (process.platform === "win32" && APPDATA) return join(APPDATA, "Wireshark");
-  const current = join(XDG_CONFIG_HOME || join(homedir(), ".config"), "wireshark");
-  const older = join(homedir(), ".wireshark");
-  return !existsSync(current) && existsSync(older) ? older : current;
-}
+import type { Host } from "./host.ts";
 
 /** A file that a person typed. */
 export interface TextFile {
   readonly path: string;
   readonly text: string;
+  readonly host: Host;
 }
 
-export function readTextFile(path: string): TextFile {
+export function readTextFile(host: Host, path: string): TextFile {
   try {
-    return { path, text: decodeTextFile(readFileSync(path)) };
+    return { path, text: decodeTextFile(host.readFile(path)), host };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     throw new Failure(
@@ -32,8 +21,8 @@ export function readTextFile(path: string): TextFile {
   }
 }
 
-export function warnOfLine({ path }: TextFile, lineNumber: number, problem: string): void {
-  warn(`${path}:${lineNumber}: ${problem}`);
+export function warnOfLine({ path, host }: TextFile, lineNumber: number, problem: string): void {
+  host.warn(`${path}:${lineNumber}: ${problem}`);
 }
 
 /** Calls `read` for each line that is no comment. It returns false for a malformed one. */
@@ -47,12 +36,14 @@ export function forEachLine(file: TextFile, form: string, read: (line: string, l
 
 /** The folder of a configuration profile, or the user's own for the default one. */
 export class Profile {
+  readonly host: Host;
   readonly folder: string;
 
-  constructor(name: string | undefined) {
-    this.folder =
-      name === undefined || name === "Default" ? personalFolder() : join(personalFolder(), "profiles", name);
-    if (this.folder !== personalFolder() && !existsSync(this.folder)) {
+  constructor(host: Host, name: string | undefined) {
+    const { personalFolder } = host;
+    this.host = host;
+    this.folder = name === undefined || name === "Default" ? personalFolder : join(personalFolder, "profiles", name);
+    if (this.folder !== personalFolder && !host.exists(this.folder)) {
       throw new Failure(
         `The configuration profile ${JSON.stringify(name)} doesn't exist: there is no folder ${this.folder}.`,
       );
@@ -61,16 +52,17 @@ export class Profile {
 
   /** The file, if the profile has it and it can be read. */
   file(name: string, folder = this.folder): TextFile | undefined {
+    const { host } = this;
     try {
-      return existsSync(join(folder, name)) ? readTextFile(join(folder, name)) : undefined;
+      return host.exists(join(folder, name)) ? readTextFile(host, join(folder, name)) : undefined;
     } catch (error) {
-      warn((error as Failure).message);
+      host.warn((error as Failure).message);
       return undefined;
     }
   }
 
   /** The user's own file, and then the profile's, for files that add up. */
   files(name: string): TextFile[] {
-    return [...new Set([personalFolder(), this.folder])].flatMap((folder) => this.file(name, folder) ?? []);
+    return [...new Set([this.host.personalFolder, this.folder])].flatMap((folder) => this.file(name, folder) ?? []);
   }
 }

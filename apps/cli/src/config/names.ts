@@ -14,7 +14,7 @@ export async function configureNames(engine: Engine, profile: Profile, line: Com
       warnOfLine(file, lineNumber, `This line is skipped. It is no entry of a ${kind} file.`);
   };
   for (const kind of NAME_FILES) for (const file of profile.files(kind)) load(kind, file);
-  for (const path of line.all("H")) load("hosts", readTextFile(path));
+  for (const path of line.all("H")) load("hosts", readTextFile(profile.host, path));
 
   const chosen = line.given.findLast(({ name }) => name === "n" || name === "N")?.value;
   if (chosen !== undefined && /[^mnNtdv]/.test(chosen))

@@ -2,21 +2,22 @@ import { type Filter, parseMacroFile, underline } from "@thresher/dfilter";
 import { allProtocols } from "@thresher/dissectors";
 import { Engine, type Packet, type Pass } from "@thresher/epan";
 import type { CommandLine } from "../arguments/flags.ts";
-import { warn } from "../terminal.ts";
 import { applyDissectionFiles, applyDissectionFlags } from "./dissection.ts";
 import { Profile, warnOfLine } from "./folders.ts";
+import { type Host, localHost } from "./host.ts";
 import { configureNames } from "./names.ts";
 import { applyPreferenceFile, applySetting, GENERAL } from "./preferences.ts";
 
 /** An engine as the user's files and flags configure it. */
 export interface Setup {
   readonly engine: Engine;
+  readonly host: Host;
   readonly profile: Profile;
   readonly macros: ReadonlyMap<string, string>;
 }
 
-export async function setUp(line: CommandLine): Promise<Setup> {
-  const profile = new Profile(line.last("C"));
+export async function setUp(line: CommandLine, host: Host = localHost()): Promise<Setup> {
+  const profile = new Profile(host, line.last("C"));
   const engine = new Engine({ protocols: allProtocols });
   for (const [name, preference] of Object.entries(GENERAL)) engine.preferences.set(name, preference);
   const preferences = profile.file("preferences");
@@ -32,13 +33,13 @@ export async function setUp(line: CommandLine): Promise<Setup> {
     parseMacroFile(file.text, (number) =>
       warnOfLine(file, number, 'This line is skipped. Its form is "NAME","FILTER".'),
     );
-  return { engine, profile, macros: macros ?? new Map() };
+  return { engine, host, profile, macros: macros ?? new Map() };
 }
 
 /** Compiles a filter that the user typed, and passes on its warnings. */
-export function compileUserFilter(pass: Pass, text: string, { macros }: Setup, isQuiet = false): Filter<Packet> {
+export function compileUserFilter(pass: Pass, text: string, { macros, host }: Setup, isQuiet = false): Filter<Packet> {
   const filter = pass.compileFilter(text, { macros });
   for (const { message, span } of isQuiet ? [] : filter.warnings.slice(0, 5))
-    warn(`Warning: ${message}\n${underline(text, span)}`);
+    host.warn(`Warning: ${message}\n${underline(text, span)}`);
   return filter;
 }

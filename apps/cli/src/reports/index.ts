@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { FIELD_TYPES, typeInfo } from "@thresher/ftypes";
 import { columnFormats } from "@thresher/print";
 import type { CommandLine } from "../arguments/flags.ts";
-import { personalFolder } from "../config/folders.ts";
+import { personalFolder } from "../config/host.ts";
 import type { Setup } from "../config/setup.ts";
 import { Failure } from "../failure.ts";
 import { stdout } from "../terminal.ts";

@@ -1,17 +1,6 @@
 import type { Filter } from "@thresher/dfilter";
 import type { Packet, Pass } from "@thresher/epan";
-import { type CaptureFile, CaptureFileError } from "@thresher/wtap";
-import type { Progress } from "./progress.ts";
-
-/** What the first of two passes leaves for the second. */
-export interface Survey {
-  /** For each frame that was read, whether the read filter kept it. */
-  readonly kept: boolean[];
-  /** The frames that hold part of a displayed frame's message. */
-  readonly dependedOn: Set<number>;
-  /** Why the file could not be read to its end. */
-  error?: CaptureFileError;
-}
+import type { Batch } from "@thresher/wtap";
 
 export interface SurveyOptions {
   readonly readFilter: Filter<Packet>;
@@ -20,30 +9,35 @@ export interface SurveyOptions {
   readonly limit: number;
 }
 
-export async function survey(
-  pass: Pass,
-  capture: CaptureFile,
-  options: SurveyOptions,
-  progress: Progress,
-): Promise<Survey> {
-  const found: Survey = { kept: [], dependedOn: new Set() };
-  try {
-    for await (const batch of capture.batches()) {
-      pass.session.learn(batch);
-      for (const frame of batch.frames) {
-        const packet = pass.dissect(frame);
-        const isKept = options.readFilter.matches(packet);
-        found.kept.push(isKept);
-        if (!isKept) pass.discard();
-        else if (packet.dependencies && options.displayFilter?.matches(packet))
-          for (const number of packet.dependencies) found.dependedOn.add(number);
-        if (pass.session.frameCount >= options.limit) return found;
-      }
-      progress.update(found.kept.length, capture);
-    }
-  } catch (error) {
-    if (!(error instanceof CaptureFileError)) throw error;
-    found.error = error;
+/** The first of two passes, and what it leaves for the second. */
+export class Survey {
+  /** For each frame that was read, whether the read filter kept it. */
+  readonly kept: boolean[] = [];
+  /** The frames that hold part of a displayed frame's message. */
+  readonly dependedOn = new Set<number>();
+  private readonly pass: Pass;
+  private readonly options: SurveyOptions;
+
+  constructor(pass: Pass, options: SurveyOptions) {
+    this.pass = pass;
+    this.options = options;
   }
-  return found;
+
+  /** Returns whether it wants more. */
+  take(batch: Batch): boolean {
+    const { pass } = this;
+    const { readFilter, displayFilter, limit } = this.options;
+    if (pass.session.frameCount >= limit) return false;
+    pass.session.learn(batch);
+    for (const frame of batch.frames) {
+      const packet = pass.dissect(frame);
+      const isKept = readFilter.matches(packet);
+      this.kept.push(isKept);
+      if (!isKept) pass.discard();
+      else if (packet.dependencies && displayFilter?.matches(packet))
+        for (const number of packet.dependencies) this.dependedOn.add(number);
+      if (pass.session.frameCount >= limit) return false;
+    }
+    return true;
+  }
 }

@@ -5,7 +5,6 @@ import { createColouring } from "../config/colouring.ts";
 import { GENERAL } from "../config/preferences.ts";
 import type { Setup } from "../config/setup.ts";
 import { Exit, Failure } from "../failure.ts";
-import { isTerminal } from "../terminal.ts";
 
 export type FramePrinter = Printer<string | Uint8Array>;
 
@@ -29,7 +28,7 @@ export async function createFramePrinter(
   const options: PrintOptions = {
     ...given,
     columns: setup.engine.preference(GENERAL["gui.column.format"]),
-    terminal: isTerminal.stdout,
+    terminal: setup.host.isTerminal,
     highlight: colouring && (() => highlight),
   };
   const printer = await choosePrinter(pass, line, options);
@@ -46,7 +45,7 @@ export async function createFramePrinter(
 async function choosePrinter(pass: Pass, line: CommandLine, options: PrintOptions): Promise<FramePrinter> {
   try {
     if (line.last("T") !== "parquet") return createPrinter(pass, options);
-    if (isTerminal.stdout) throw new Failure("Parquet is binary. Redirect the output to a file.");
+    if (options.terminal) throw new Failure("Parquet is binary. Redirect the output to a file.");
     return (await import("@thresher/print/parquet")).createParquetPrinter(pass, options);
   } catch (error) {
     throw error instanceof SettingError ? new Failure(error.message, Exit.input) : error;

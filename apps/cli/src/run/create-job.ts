@@ -1,0 +1,54 @@
+import type { CommandLine } from "../arguments/flags.ts";
+import { printOptions } from "../arguments/printing.ts";
+import type { Host } from "../config/host.ts";
+import { compileUserFilter, setUp } from "../config/setup.ts";
+import { Survey } from "./first-pass.ts";
+import { createFramePrinter } from "./frame-printer.ts";
+import { Job } from "./job.ts";
+import { Selector } from "./selector.ts";
+
+export interface JobOptions {
+  readonly captureName: string;
+  /** The capture's own, once it is open. */
+  timePrecision(): number;
+}
+
+/** All that the flags ask of frames. Threads and a cluster's workers call this too, with the same flags. */
+export async function createJob(line: CommandLine, host: Host, options: JobOptions): Promise<Job> {
+  const printing = printOptions(line);
+  const [isQuiet, memory] = [line.has("Q"), line.count("memory")];
+  const [limit = Number.POSITIVE_INFINITY, resetAfter] = [line.count("c"), line.count("M")];
+  const setup = await setUp(line, host);
+  const filterText = line.last("display-filter") ?? line.words.join(" ");
+  const replays = filterText !== "" && !line.has("2") && printing.fields?.length === 0;
+  const session = setup.engine.openSession({
+    revisits: line.has("2"),
+    replays,
+    reusesBuffers: true,
+    memory: memory && memory * 2 ** 20,
+  });
+  const pass = session.createPass();
+  const filter = filterText === "" ? undefined : compileUserFilter(pass, filterText, setup, isQuiet);
+  const first = line.has("2") ? session.createPass() : undefined;
+  const survey =
+    first &&
+    new Survey(first, {
+      readFilter: compileUserFilter(first, line.last("read-filter") ?? "", setup, isQuiet),
+      displayFilter: filter && line.has("w") ? first.compileFilter(filterText, setup) : undefined,
+      limit,
+    });
+  const printer = await createFramePrinter(pass, line, setup, { ...printing, ...options });
+  const lean = replays && printer ? session.createPass() : undefined;
+  const selector = new Selector(pass, filter, lean && { pass: lean, filter: lean.compileFilter(filterText, setup) });
+  return new Job({
+    host,
+    pass,
+    selector,
+    printer,
+    survey,
+    limit,
+    resetAfter,
+    flushesEachFrame: line.has("l"),
+    isQuiet,
+  });
+}
