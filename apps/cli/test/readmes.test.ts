@@ -5,10 +5,15 @@ import { EXAMPLE } from "./run.ts";
 
 const packages = new URL("../../../packages/", import.meta.url);
 
+const PAGES = [
+  ...readdirSync(packages).map((name) => [name, "README.md"]),
+  ["thresher", "../../docs/writing-a-dissector.md"],
+];
+
 /** A line that ends in a comment must print that comment. */
-test.each(readdirSync(packages))("the example in the README of %s prints what it says", (name) => {
+test.each(PAGES)("%s: the example in %s prints what it says", (name, page) => {
   const cwd = new URL(`${name}/`, packages);
-  const [, code] = /```js\n(.*?)```/s.exec(readFileSync(new URL("README.md", cwd), "utf8"));
+  const [, code] = /```js\n(.*?)```/s.exec(readFileSync(new URL(page, cwd), "utf8"));
   const input = code.replaceAll('"capture.pcapng"', JSON.stringify(EXAMPLE));
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], { cwd, input, encoding: "utf8" });
   const promised = Array.from(code.matchAll(/console\.log.*; \/\/ (.*)/g), (match) => match[1]);

@@ -3,3 +3,4 @@ import { tcp } from "./tcp/tcp.ts";
 import { udp } from "./udp.ts";
 
 export const transportProtocols: readonly Protocol[] = [tcp, udp];
+export { dissectPdus, type PduFraming } from "./pdus.ts";
