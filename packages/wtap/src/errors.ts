@@ -5,8 +5,8 @@ export class CaptureFileError extends Error {
   override readonly name = "CaptureFileError";
   readonly fault: CaptureFault;
 
-  constructor(fault: CaptureFault, message: string) {
-    super(message);
+  constructor(fault: CaptureFault, message: string, options?: ErrorOptions) {
+    super(message, options);
     this.fault = fault;
   }
 }

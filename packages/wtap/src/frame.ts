@@ -19,6 +19,15 @@ export interface CaptureInterface {
   statistics?: { readonly received?: bigint; readonly dropped?: bigint };
 }
 
+/** What a live capture counted on an interface since it began. */
+export interface InterfaceCounts {
+  readonly received: number;
+  /** Of those received, the frames that are missing from the file. */
+  readonly dropped: number;
+  /** Of those received, the frames that reached the program that reads the capture. */
+  readonly delivered: number;
+}
+
 /** What only some formats record about a frame. */
 export interface FrameDetails {
   readonly comments?: readonly string[];

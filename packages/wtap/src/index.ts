@@ -5,10 +5,20 @@ export {
   encapsulationOfLinkType,
   encapsulations,
   encapsulationTitle,
+  linkTypeOfEncapsulation,
 } from "./encapsulation.ts";
 export { type CaptureFault, CaptureFileError } from "./errors.ts";
 export { type FormatName, readableFormats, writableFormats } from "./formats/index.ts";
-export { type CaptureInterface, createFrame, type Frame, type FrameDetails, frameBytes } from "./frame.ts";
+export { hasPseudoHeader, withoutPseudoHeader } from "./formats/pseudo-header.ts";
+export {
+  type CaptureInterface,
+  createFrame,
+  type Frame,
+  type FrameDetails,
+  frameBytes,
+  type InterfaceCounts,
+} from "./frame.ts";
+export { MAX_INTERFACES } from "./limits.ts";
 export { mergeCaptures } from "./merge.ts";
 export type { CaptureInput } from "./read/input.ts";
 export { type CaptureFile, type OpenOptions, openCapture } from "./read/open.ts";

@@ -1,4 +1,4 @@
-import type { Frame } from "../frame.ts";
+import type { CaptureInterface, Frame, InterfaceCounts } from "../frame.ts";
 import type { BatchBuilder, CaptureInfo, HostName, Secrets } from "../source.ts";
 import type { RecordBuffer } from "../write/record-buffer.ts";
 
@@ -27,6 +27,7 @@ export interface RecordWriter {
   frame(frame: Frame): void;
   names?(names: readonly HostName[]): void;
   secrets?(secrets: Secrets): void;
+  statistics?(described: CaptureInterface, counts: InterfaceCounts, time: Date): void;
 }
 
 export interface WritableFormat {

@@ -3,7 +3,7 @@ import lz4 from "lz4js";
 import { BadRecord, CaptureFileError } from "../errors.ts";
 import type { RecordWriter } from "../formats/format.ts";
 import { WRITABLE } from "../formats/index.ts";
-import type { Frame } from "../frame.ts";
+import type { CaptureInterface, Frame, InterfaceCounts } from "../frame.ts";
 import { type CaptureInfo, emptyInfo, type HostName, type Secrets } from "../source.ts";
 import { type ByteSink, fileSink } from "./file-sink.ts";
 import { RecordBuffer } from "./record-buffer.ts";
@@ -66,6 +66,11 @@ export class CaptureWriter {
     }
   }
 
+  /** Writes the file's header now, and not with the first frame. */
+  begin(): void {
+    this.encode(undefined, () => {});
+  }
+
   write(frame: Frame): void {
     this.encode(frame, (records) => records.frame(frame));
   }
@@ -78,6 +83,11 @@ export class CaptureWriter {
   /** Formats that have no place for secrets drop them. */
   writeSecrets(secrets: Secrets): void {
     this.encode(undefined, (records) => records.secrets?.(secrets));
+  }
+
+  /** Formats that have no place for counts drop them. */
+  writeStatistics(described: CaptureInterface, counts: InterfaceCounts, time = new Date()): void {
+    this.encode(undefined, (records) => records.statistics?.(described, counts, time));
   }
 
   flush(): void {
@@ -93,7 +103,7 @@ export class CaptureWriter {
   close(): void {
     if (this.state === "closed") return;
     try {
-      if (this.state === "open") this.encode(undefined, () => {});
+      if (this.state === "open") this.begin();
       this.flush();
     } finally {
       this.state = "closed";
@@ -130,7 +140,7 @@ export class CaptureWriter {
       EACCES: "permission denied",
       EISDIR: "it is a directory",
     };
-    return new CaptureFileError("write", `${file}: ${causes[code] ?? message}.`);
+    return new CaptureFileError("write", `${file}: ${causes[code] ?? message}.`, { cause: error });
   }
 }
 

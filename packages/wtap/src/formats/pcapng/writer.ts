@@ -1,5 +1,5 @@
 import { linkTypeOfEncapsulation } from "../../encapsulation.ts";
-import { type CaptureInterface, type Frame, frameBytes } from "../../frame.ts";
+import { type CaptureInterface, type Frame, frameBytes, type InterfaceCounts } from "../../frame.ts";
 import type { CaptureInfo, HostName, Secrets } from "../../source.ts";
 import { cannotHold } from "../../write/one-link.ts";
 import type { RecordBuffer } from "../../write/record-buffer.ts";
@@ -13,6 +13,7 @@ import {
   NameRecord,
   PacketOption,
   SectionOption,
+  StatisticsOption,
 } from "./blocks.ts";
 
 const MAX_OPTION_BYTES = 0xffff;
@@ -69,13 +70,26 @@ export class PcapngWriter implements RecordWriter {
     this.close();
   }
 
+  statistics(described: CaptureInterface, counts: InterfaceCounts, time: Date): void {
+    const { id, precision } = this.link(described.encapsulation, described);
+    this.open(Block.statistics).uint32(id);
+    this.time(Math.floor(time.getTime() / 1000), time.getMilliseconds() * 1e6, precision);
+    for (const key of ["received", "dropped", "delivered"] as const)
+      this.option(StatisticsOption[key], 8).uint64(BigInt(counts[key]));
+    this.close();
+  }
+
+  private time(seconds: number, nanoseconds: number, precision: number): void {
+    const fraction = Math.floor(nanoseconds / 10 ** (9 - precision));
+    const ticks = BigInt.asUintN(64, BigInt(seconds) * 10n ** BigInt(precision) + BigInt(fraction));
+    this.out.uint32(Number(ticks >> 32n)).uint32(Number(ticks & 0xffffffffn));
+  }
+
   private packet(frame: Frame): void {
     const { id, precision } = this.link(frame.encapsulation, frame.interface);
     const pseudoHeader = pseudoHeaderOf(frame);
-    const fraction = Math.floor(frame.nanoseconds / 10 ** (9 - precision));
-    const ticks = BigInt.asUintN(64, BigInt(frame.seconds) * 10n ** BigInt(precision) + BigInt(fraction));
     const out = this.open(Block.packet).uint32(id);
-    out.uint32(Number(ticks >> 32n)).uint32(Number(ticks & 0xffffffffn));
+    this.time(frame.seconds, frame.nanoseconds, precision);
     out.uint32(frame.capturedLength + pseudoHeader.length).uint32(frame.length + pseudoHeader.length);
     out.bytes(pseudoHeader).bytes(frameBytes(frame));
     const { comments = [], flags, dropCount, packetId, queue } = frame.details ?? {};
