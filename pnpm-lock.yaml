@@ -192,6 +192,9 @@ importers:
 
   packages/thresher:
     dependencies:
+      '@thresher/capture':
+        specifier: workspace:^
+        version: link:../capture
       '@thresher/dfilter':
         specifier: workspace:^
         version: link:../dfilter

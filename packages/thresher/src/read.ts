@@ -1,6 +1,6 @@
 import { allProtocols } from "@thresher/dissectors";
 import { Engine, type EngineOptions, type Protocol } from "@thresher/epan";
-import { type CaptureInput, openCapture } from "@thresher/wtap";
+import { type CaptureInput, type FrameSource, openCapture } from "@thresher/wtap";
 import { CapturedPacket } from "./captured-packet.ts";
 import type { FieldName } from "./values.ts";
 
@@ -21,9 +21,17 @@ export interface ReadOptions<Name extends FieldName = FieldName> {
  * Reads a capture from a path, bytes or a stream, and yields the packets that pass the filter.
  * A file that is cut short or damaged yields its whole frames, and then throws a `CaptureFileError`.
  */
-export async function* read<Name extends FieldName = FieldName>(
+export function read<Name extends FieldName = FieldName>(
   input: CaptureInput,
   options: ReadOptions<Name> = {},
+): AsyncGenerator<CapturedPacket<Name>> {
+  return packetsOf(() => openCapture(input), options);
+}
+
+/** The source is opened only once the options are known to be good. */
+export async function* packetsOf<Name extends FieldName>(
+  open: () => Promise<FrameSource>,
+  options: ReadOptions<Name>,
 ): AsyncGenerator<CapturedPacket<Name>> {
   const engine = new Engine({
     protocols: [...allProtocols, ...(options.protocols ?? [])],
@@ -36,7 +44,7 @@ export async function* read<Name extends FieldName = FieldName>(
   if (readers === undefined) pass.want({ tree: "all", columns: true });
   const isField = (name: string) => engine.field(name) !== undefined;
 
-  for await (const batch of (await openCapture(input)).batches()) {
+  for await (const batch of (await open()).batches()) {
     session.learn(batch);
     for (const frame of batch.frames) {
       const packet = pass.dissect(frame);

@@ -1,8 +1,9 @@
+import { CAPTURING } from "../live/flags.ts";
 import { type Arguments, describeFlags, type Flags } from "./parse.ts";
 
 const INPUT = {
   "read-file": { short: "r", value: "FILE", help: "read a capture file, or - for the standard input" },
-  interface: { short: "i", value: "-", help: "read a capture from the standard input or a pipe, as it arrives" },
+
   c: { value: "COUNT", help: "stop after reading this many frames" },
   X: { value: "KEY:VALUE", help: "read_format:FORMAT reads the file as that format" },
 } satisfies Flags;
@@ -69,7 +70,7 @@ const OTHER = {
   help: { short: "h", help: "print this" },
 } satisfies Flags;
 
-const ALL = { ...INPUT, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
+const ALL = { ...INPUT, ...CAPTURING, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
 type FlagName = `${keyof typeof ALL}`;
 
 export const FLAGS: Flags<FlagName> = ALL;
@@ -77,16 +78,13 @@ export type CommandLine = Arguments<FlagName>;
 
 /** tshark's flags that thresher refuses by name. */
 export const LACKING: Readonly<Record<string, string>> = {
-  ...Object.fromEntries(
-    ["-a", "-b", "-B", "-D", "-f", "-I", "-L", "-p", "-s", "-y"].map((flag) => [flag, "live capture"]),
-  ),
   "-z": "statistics",
   "-A": "remote capture",
   "-K": "Kerberos decryption",
   "-U": "PDU export",
   "--export-objects": "object export",
   "--export-tls-session-keys": "TLS key export",
-  "--temp-dir": "thresher makes no temporary files",
+  "--temp-dir": "thresher makes no temporary capture files",
   ...Object.fromEntries(
     ["level", "fatal", "domains", "debug", "noisy", "file"].map((name) => [`--log-${name}`, "logging"]),
   ),
@@ -95,6 +93,7 @@ export const LACKING: Readonly<Record<string, string>> = {
 export function helpText(): string {
   const sections: [string, Flags][] = [
     ["Input", INPUT],
+    ["Live capture", CAPTURING],
     ["Processing", PROCESSING],
     ["Printing", PRINTING],
     ["Writing", { ...WRITING, ...MORE_WRITING }],

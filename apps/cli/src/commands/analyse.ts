@@ -3,6 +3,7 @@ import { Arguments } from "../arguments/parse.ts";
 import { printOptions } from "../arguments/printing.ts";
 import { setUp } from "../config/setup.ts";
 import { Failure } from "../failure.ts";
+import { asksForList } from "../live/flags.ts";
 import { outputFormat } from "../run/capture-output.ts";
 import { chooseInput } from "../run/input.ts";
 import { runJob } from "../run/run-job.ts";
@@ -14,10 +15,11 @@ export async function analyse(args: readonly string[]): Promise<void> {
   const line: CommandLine = new Arguments(args, FLAGS, LACKING);
   if (line.has("help")) stdout.write(helpText());
   else if (line.has("version")) stdout.write(versionText());
+  else if (asksForList(line)) await (await import("../live/lists.ts")).printLists(line);
   else if (line.has("G")) (await import("../reports/index.ts")).printReport(line, await setUp(line));
   else {
     checkCombinations(line);
-    await runJob(line, chooseInput(line));
+    await runJob(line, await chooseInput(line));
   }
 }
 
@@ -28,7 +30,7 @@ function checkCombinations(line: CommandLine): void {
   refuse(line.has("read-filter") && !line.has("2"), "-R needs -2. To filter in one pass, use -Y.");
   refuse(line.has("M") && line.has("2"), "-M does not work with -2.");
   refuse(
-    line.has("display-filter") && line.words.length > 0,
+    line.has("read-file") && line.has("display-filter") && line.words.length > 0,
     `There are two filters: one after -Y, and ${JSON.stringify(line.words.join(" "))}.`,
   );
   refuse(line.has("read-file") && line.has("interface"), "Give -r or -i, not both.");

@@ -2,6 +2,7 @@ import { type Filter, parseMacroFile, underline } from "@thresher/dfilter";
 import { allProtocols } from "@thresher/dissectors";
 import { Engine, type Packet, type Pass } from "@thresher/epan";
 import type { CommandLine } from "../arguments/flags.ts";
+import { EXTCAP_SETTING } from "../live/flags.ts";
 import { applyDissectionFiles, applyDissectionFlags } from "./dissection.ts";
 import { Profile, warnOfLine } from "./folders.ts";
 import { type Host, localHost } from "./host.ts";
@@ -23,7 +24,7 @@ export async function setUp(line: CommandLine, host: Host = localHost()): Promis
   const preferences = profile.file("preferences");
   if (preferences) applyPreferenceFile(engine, preferences);
   applyDissectionFiles(engine, profile);
-  for (const setting of line.all("o")) applySetting(engine, setting);
+  for (const setting of line.all("o")) if (!EXTCAP_SETTING.test(setting)) applySetting(engine, setting);
   applyDissectionFlags(engine, line);
   await configureNames(engine, profile, line);
 

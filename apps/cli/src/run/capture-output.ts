@@ -1,5 +1,5 @@
 import { fstatSync, statSync } from "node:fs";
-import { type CaptureInfo, CaptureWriter, writableFormats } from "@thresher/wtap";
+import { type CaptureInfo, CaptureWriter, type WriterOptions, writableFormats } from "@thresher/wtap";
 import type { WRITING } from "../arguments/flags.ts";
 import type { Arguments } from "../arguments/parse.ts";
 import { Failure } from "../failure.ts";
@@ -30,13 +30,11 @@ export function openWriter(
 ): CaptureWriter {
   if (inputs.some((input) => isSameFile(input, path)))
     throw new Failure(`${JSON.stringify(path)} is being read, so it cannot be written over.`);
+  return new CaptureWriter(path, { ...writerOptions(path, line), info, mode });
+}
+
+export function writerOptions(path: string, line: WritingFlags): WriterOptions {
   const byName = path.endsWith(".gz") ? "gzip" : path.endsWith(".lz4") ? "lz4" : "none";
   const compression = line.choice("compress", ["gzip", "lz4", "none"]) ?? byName;
-  return new CaptureWriter(path, {
-    format: outputFormat(line),
-    compression,
-    comments: line.all("capture-comment"),
-    info,
-    mode,
-  });
+  return { format: outputFormat(line), compression, comments: line.all("capture-comment") };
 }

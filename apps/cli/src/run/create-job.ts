@@ -2,6 +2,7 @@ import type { CommandLine } from "../arguments/flags.ts";
 import { printOptions } from "../arguments/printing.ts";
 import type { Host } from "../config/host.ts";
 import { compileUserFilter, setUp } from "../config/setup.ts";
+import { packetsToSelect } from "../live/conditions.ts";
 import { Survey } from "./first-pass.ts";
 import { createFramePrinter } from "./frame-printer.ts";
 import { Job } from "./job.ts";
@@ -47,6 +48,7 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
     printer,
     survey,
     limit,
+    selectedLimit: packetsToSelect(line) ?? Number.POSITIVE_INFINITY,
     resetAfter,
     flushesEachFrame: line.has("l"),
     isQuiet,

@@ -1,22 +1,20 @@
-import { statSync } from "node:fs";
-import { type CaptureFile, openCapture } from "@thresher/wtap";
+import { type CaptureFile, type CaptureWriter, openCapture } from "@thresher/wtap";
 import type { CommandLine } from "../arguments/flags.ts";
 import { Failure } from "../failure.ts";
+import { refuseLiveFlags } from "../live/conditions.ts";
 
 /** Where a job's frames come from. */
 export interface Input {
   readonly name: string;
   /** With `-2` it is called twice. What has no `size` is live: its frames are passed on as they come. */
   open(): Promise<CaptureFile>;
-}
-
-function inputPath(line: CommandLine): string {
-  const path = line.last("read-file") ?? line.last("interface");
-  if (path === undefined) throw new Failure('Name a capture with -r. "thresher --help" lists the options.');
-  if (line.has("interface") && path !== "-" && !statSync(path, { throwIfNoEntry: false })?.isFIFO()) {
-    throw new Failure(`thresher lacks live capture, so -i takes only - or a named pipe, not ${JSON.stringify(path)}.`);
-  }
-  return path;
+  /** What only a live capture has. */
+  readonly live?: {
+    /** It writes the file of `-w` itself. */
+    readonly writesFile: boolean;
+    /** Adds its counts to a file that the job wrote. */
+    writeStatistics(writer: CaptureWriter): void;
+  };
 }
 
 function readFormat(line: CommandLine): string | undefined {
@@ -25,7 +23,9 @@ function readFormat(line: CommandLine): string | undefined {
   return line.last("X")?.slice("read_format:".length);
 }
 
-export function chooseInput(line: CommandLine): Input {
-  const [name, format] = [inputPath(line), readFormat(line)];
+export async function chooseInput(line: CommandLine): Promise<Input> {
+  const [name, format] = [line.last("read-file"), readFormat(line)];
+  if (name === undefined) return new (await import("../live/live-input.ts")).LiveInput(line);
+  refuseLiveFlags(line);
   return { name, open: () => openCapture(name, { format }) };
 }

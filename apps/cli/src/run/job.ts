@@ -14,6 +14,8 @@ export interface JobParts {
   readonly survey: Survey | undefined;
   /** Frames to read. */
   readonly limit: number;
+  /** Frames to pass the filter. */
+  readonly selectedLimit: number;
   /** Frames after which all state is forgotten. */
   readonly resetAfter: number | undefined;
   readonly flushesEachFrame: boolean;
@@ -25,6 +27,7 @@ export class Job {
   readonly parts: JobParts;
   framesRead = 0;
   private revisited = 0;
+  private selected = 0;
 
   constructor(parts: JobParts) {
     this.parts = parts;
@@ -44,6 +47,7 @@ export class Job {
       if (this.framesRead >= limit) break;
       if ((survey === undefined || survey.kept[this.framesRead]) && this.process(frame)) keep?.(frame);
       this.framesRead++;
+      if (this.selected >= this.parts.selectedLimit) return false;
     }
     return this.framesRead < limit;
   }
@@ -65,6 +69,7 @@ export class Job {
     if (packet === undefined) return survey?.dependedOn.has(this.revisited) === true;
     if (printer !== undefined) host.stdout.write(printer.print(packet));
     pass.markDisplayed();
+    this.selected++;
     if (this.parts.flushesEachFrame) host.stdout.flush();
     return true;
   }

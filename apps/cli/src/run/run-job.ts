@@ -17,7 +17,7 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
     timePrecision: () => capture.info.timePrecision,
   });
   const { survey, printer, isQuiet, pass } = job.parts;
-  const progress = Progress.forRun(isQuiet, printer !== undefined);
+  const progress = Progress.forRun(isQuiet || input.live !== undefined, printer !== undefined);
 
   capture = await input.open();
   try {
@@ -25,12 +25,13 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
       throw new Failure("-2 reads its input twice, so it needs a file and not a pipe.");
     const surveyError = survey && (await surveyFrames(survey, capture, progress));
     if (survey) capture = await input.open();
-    const output = line.last("w");
-    const mode = line.has("g") ? 0o640 : 0o666;
+    const output = input.live?.writesFile ? undefined : line.last("w");
+    const mode = line.has("g") ? 0o640 : input.live ? 0o600 : 0o666;
     const writer = output === undefined ? undefined : openWriter(output, line, [input.name], capture.info, mode);
     job.begin();
     try {
       await takeFrames(job, capture, writer, progress);
+      if (writer) input.live?.writeStatistics(writer);
       if (line.has("W") || line.has("H")) writer?.writeNames(pass.session.engine.names.knownHosts());
     } finally {
       progress.clear();

@@ -1,0 +1,2 @@
+// Bundled beside the command, where @thresher/capture looks for its thread.
+import "@thresher/capture/thread";
