@@ -8,7 +8,10 @@ const runs = (command, ...args) => succeeds(command, args, { stdio: "ignore" });
 const NEEDS = {
   tshark: { packages: ["tshark"], isMet: () => runs("tshark", "-v") },
   nats: { packages: ["nats-server"], isMet: () => runs("nats-server", "-v") },
-  live: { packages: ["libpcap0.8", "tcpdump"], isMet: () => runs("tcpdump", "--version") },
+  live: {
+    packages: ["libpcap0.8", "tcpdump", "iproute2"],
+    isMet: () => runs("tcpdump", "--version") && runs("unshare", "-rn", "ip", "link"),
+  },
   browser: { packages: ["chromium"], isMet: () => runs("chromium", "--version") },
 };
 
