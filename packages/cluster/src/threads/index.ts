@@ -1,0 +1,2 @@
+export { type ThreadOptions, threadTransport } from "./pool.ts";
+export { serveThread } from "./thread.ts";
