@@ -48,6 +48,9 @@ importers:
       '@thresher/capture':
         specifier: workspace:^
         version: link:../../packages/capture
+      '@thresher/cluster':
+        specifier: workspace:^
+        version: link:../../packages/cluster
       '@thresher/dfilter':
         specifier: workspace:^
         version: link:../../packages/dfilter
@@ -66,6 +69,9 @@ importers:
       '@thresher/proto-tree':
         specifier: workspace:^
         version: link:../../packages/proto-tree
+      '@thresher/wire':
+        specifier: workspace:^
+        version: link:../../packages/wire
       '@thresher/wtap':
         specifier: workspace:^
         version: link:../../packages/wtap

@@ -9,7 +9,7 @@ const { dependencies } = JSON.parse(readFileSync(`${folder}package.json`, "utf8"
 rmSync(`${folder}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: folder,
-  entryPoints: ["src/main.ts", "src/capture-thread.ts"],
+  entryPoints: ["src/main.ts", "src/capture-thread.ts", "src/thread.ts"],
   outdir: "dist",
   bundle: true,
   splitting: true,

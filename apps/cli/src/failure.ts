@@ -26,6 +26,8 @@ export function reportFailure(error: unknown): number {
     warn(`The output could not be written: ${code === "ENOSPC" ? "there is no space left" : message}.`);
   else if (error instanceof Failure || error instanceof SettingError || error instanceof CaptureFileError || syscall)
     warn(message);
+  // Known by its name, since its package loads only for a job that is split.
+  else if (error instanceof Error && error.name === "ClusterError") warn(message);
   else warn(`Internal error: ${message}`);
   if (error instanceof Failure) return error.status;
   return error instanceof SettingError ? Exit.usage : Exit.input;

@@ -141,9 +141,12 @@ export class Pass {
     return packet;
   }
 
-  /** Counts the frame last dissected as displayed, for the next one's displayed delta. */
+  /** Counts the frame last dissected as displayed, for the next one's displayed delta. Call it after printing the frame. */
   markDisplayed(): void {
-    this.session.previousDisplayed = this.session.latest;
+    const { session } = this;
+    session.previousDisplayed = session.latest;
+    session.displayedCount++;
+    session.displayedBytes += session.latest?.length ?? 0;
   }
 
   /** Gives the number of the frame last dissected to the next one, as a read filter does. */

@@ -54,6 +54,9 @@ export class Session {
   latest: Frame | undefined = undefined;
   previous: Frame | undefined = undefined;
   previousDisplayed: Frame | undefined = undefined;
+  /** The frames that have been displayed, and their bytes on the wire. `reset` leaves these. */
+  displayedCount = 0;
+  displayedBytes = 0;
   private readonly passes: Pass[] = [];
   private readonly scope = new Scope();
 

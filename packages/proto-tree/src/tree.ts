@@ -33,6 +33,11 @@ export class Tree {
   private slots: Item[][] = [];
   private count = 0;
 
+  /** Every item is built. */
+  get isWhole(): boolean {
+    return this.demand.visible;
+  }
+
   /** From the next frame on, builds every item, with its label. */
   wantAll(hiddenToo = true): void {
     this.showsHidden ||= hiddenToo;

@@ -14,6 +14,7 @@ const PROCESSING = {
   "read-filter": { short: "R", value: "FILTER", help: "with -2, drop frames before they are numbered" },
   M: { value: "COUNT", help: "forget all state after each COUNT frames" },
   memory: { value: "MIB", help: "the budget for flows and reassembly (default 96)" },
+  threads: { value: "COUNT", help: "share the work among threads (default 2 where that is faster, else 1)" },
   n: { help: "resolve no names" },
   N: { value: "LETTERS", help: "resolve m: MACs, n: hosts, t: ports, d: from DNS packets, N: by asking DNS" },
   H: { value: "FILE", help: "read a hosts file, and save its names with -w" },
@@ -71,7 +72,7 @@ const OTHER = {
 } satisfies Flags;
 
 const ALL = { ...INPUT, ...CAPTURING, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
-type FlagName = `${keyof typeof ALL}`;
+export type FlagName = `${keyof typeof ALL}`;
 
 export const FLAGS: Flags<FlagName> = ALL;
 export type CommandLine = Arguments<FlagName>;

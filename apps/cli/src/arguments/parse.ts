@@ -72,6 +72,11 @@ export class Arguments<Name extends string> {
     );
   }
 
+  /** The arguments that give a flag this value. */
+  respell(name: Name, value: string): string[] {
+    return this.flags[name].value ? [this.spelling(name), value] : [this.spelling(name)];
+  }
+
   spelling(name: Name): string {
     const letter = name.length === 1 ? name : this.flags[name].short;
     return letter ? `-${letter}` : `--${name}`;

@@ -1,3 +1,4 @@
+import type { Wants } from "@thresher/epan";
 import type { CommandLine } from "../arguments/flags.ts";
 import { printOptions } from "../arguments/printing.ts";
 import type { Host } from "../config/host.ts";
@@ -6,12 +7,14 @@ import { packetsToSelect } from "../live/conditions.ts";
 import { Survey } from "./first-pass.ts";
 import { createFramePrinter } from "./frame-printer.ts";
 import { Job } from "./job.ts";
-import { Selector } from "./selector.ts";
+import { type Screening, Selector } from "./selector.ts";
 
 export interface JobOptions {
   readonly captureName: string;
   /** The capture's own, once it is open. */
   timePrecision(): number;
+  /** The job is split, and `Job.follow` will be called. */
+  readonly follows?: boolean;
 }
 
 /** All that the flags ask of frames. Threads and a cluster's workers call this too, with the same flags. */
@@ -39,8 +42,13 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
       limit,
     });
   const printer = await createFramePrinter(pass, line, setup, { ...printing, ...options });
-  const lean = replays && printer ? session.createPass() : undefined;
-  const selector = new Selector(pass, filter, lean && { pass: lean, filter: lean.compileFilter(filterText, setup) });
+  const lean = (wants: Wants): Screening => {
+    const leanPass = session.createPass().want(wants);
+    return { pass: leanPass, filter: leanPass.compileFilter(filterText, setup) };
+  };
+  // With its layers wanted, a pass skips no payload that might leave state for a later frame.
+  const skimming = options.follows && printer ? lean({ layers: true }) : undefined;
+  const selector = new Selector(pass, filter, replays && printer ? lean({}) : undefined, skimming);
   return new Job({
     host,
     pass,
@@ -52,5 +60,6 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
     resetAfter,
     flushesEachFrame: line.has("l"),
     isQuiet,
+    savesNames: line.has("w") && (line.has("W") || line.has("H")),
   });
 }

@@ -20,6 +20,7 @@ export interface JobParts {
   readonly resetAfter: number | undefined;
   readonly flushesEachFrame: boolean;
   readonly isQuiet: boolean;
+  readonly savesNames: boolean;
 }
 
 /** Takes frames through dissection and the filter to the output. It knows neither their source nor the file they go to. */
@@ -27,7 +28,6 @@ export class Job {
   readonly parts: JobParts;
   framesRead = 0;
   private revisited = 0;
-  private selected = 0;
 
   constructor(parts: JobParts) {
     this.parts = parts;
@@ -40,16 +40,17 @@ export class Job {
 
   /** Calls `keep` with each frame that `-w` writes. Returns whether it wants more. */
   take(batch: Batch, keep?: (frame: Frame) => void): boolean {
-    const { pass, survey } = this.parts;
-    const limit = survey?.kept.length ?? this.parts.limit;
-    if (survey === undefined) pass.session.learn(batch);
-    for (const frame of batch.frames) {
-      if (this.framesRead >= limit) break;
-      if ((survey === undefined || survey.kept[this.framesRead]) && this.process(frame)) keep?.(frame);
-      this.framesRead++;
-      if (this.selected >= this.parts.selectedLimit) return false;
-    }
-    return this.framesRead < limit;
+    return this.walk(batch, (frame, number) => {
+      if (this.process(frame, number)) keep?.(frame);
+    });
+  }
+
+  /** Leaves all state as `take` would, and prints nothing: another thread or worker has these frames. */
+  follow(batch: Batch): boolean {
+    const { pass, selector } = this.parts;
+    return this.walk(batch, (frame, number) => {
+      if (selector.skim(frame, number)) pass.markDisplayed();
+    });
   }
 
   /** Prints what follows the frames, also when they ended in an error. */
@@ -61,15 +62,29 @@ export class Job {
       host.warn(`The memory budget dropped ${evictedOpen} open flows or reassemblies. --memory raises it.`);
   }
 
+  /** `visit` is given the frame's number in a second pass. */
+  private walk(batch: Batch, visit: (frame: Frame, number: number | undefined) => void): boolean {
+    const { pass, survey, resetAfter, selectedLimit } = this.parts;
+    const { session } = pass;
+    const limit = survey?.kept.length ?? this.parts.limit;
+    const wantsMore = () => this.framesRead < limit && session.displayedCount < selectedLimit;
+    if (survey === undefined) session.learn(batch);
+    for (const frame of batch.frames) {
+      if (!wantsMore()) break;
+      if (resetAfter !== undefined && session.frameCount >= resetAfter) session.reset();
+      if (survey === undefined || survey.kept[this.framesRead]) visit(frame, survey && ++this.revisited);
+      this.framesRead++;
+    }
+    return wantsMore();
+  }
+
   /** Returns whether the frame is one to write. */
-  private process(frame: Frame): boolean {
-    const { host, pass, selector, printer, survey, resetAfter } = this.parts;
-    if (resetAfter !== undefined && pass.session.frameCount >= resetAfter) pass.session.reset();
-    const packet = selector.select(frame, survey && ++this.revisited);
+  private process(frame: Frame, number: number | undefined): boolean {
+    const { host, pass, selector, printer, survey } = this.parts;
+    const packet = selector.select(frame, number);
     if (packet === undefined) return survey?.dependedOn.has(this.revisited) === true;
     if (printer !== undefined) host.stdout.write(printer.print(packet));
     pass.markDisplayed();
-    this.selected++;
     if (this.parts.flushesEachFrame) host.stdout.flush();
     return true;
   }

@@ -17,16 +17,25 @@ export class Selector {
   private readonly pass: Pass;
   private readonly filter: Filter<Packet> | undefined;
   private readonly screening: Screening | undefined;
+  private readonly skimming: Screening | undefined;
   private isScreening: boolean;
   private frames = 0;
   private matches = 0;
 
   /** `screening` is the same filter on a pass that builds nothing else. While few frames match, it goes first. */
-  constructor(pass: Pass, filter: Filter<Packet> | undefined, screening: Screening | undefined) {
+  constructor(pass: Pass, filter: Filter<Packet> | undefined, screening?: Screening, skimming?: Screening) {
+    this.skimming = skimming;
     this.pass = pass;
     this.filter = filter;
     this.screening = screening;
     this.isScreening = screening !== undefined;
+  }
+
+  /** Dissects a frame that will not be printed, on the pass for that, and says whether it passes the filter. */
+  skim(frame: Frame, number?: number): boolean {
+    const { skimming } = this;
+    if (skimming === undefined) return this.select(frame, number) !== undefined;
+    return skimming.filter.matches(skimming.pass.dissect(frame, number));
   }
 
   /** The dissected frame, if it is to be displayed. A number revisits that frame. */

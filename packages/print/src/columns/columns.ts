@@ -63,13 +63,7 @@ const TYPES: Readonly<Record<string, ColumnType>> = {
   "%Yt": time("Absolute date, as YYYY-MM-DD, and time", "ad"),
   "%YDOYt": time("Absolute date, as YYYY/DOY, and time", "adoy"),
   "%At": time("Absolute time", "a"),
-  "%B": other("Cumulative Bytes", () => {
-    let bytes = 0;
-    return ({ frame }) => {
-      bytes += frame.length;
-      return `${bytes}`;
-    };
-  }),
+  "%B": other("Cumulative Bytes", () => (packet) => `${packet.session.displayedBytes + packet.frame.length}`),
   "%Cus": other("Custom", (pass, _, argument) => customCell(pass, argument)),
   "%Tt": time("Delta time", "d"),
   "%Gt": time("Delta time displayed", "dd"),

@@ -37,7 +37,11 @@ export function jsonPrinter(pass: Pass, options: PrintOptions): Printer {
   const withRaw = !withText || options.hex !== undefined;
   const fields = selectFields(pass, options);
   if (fields.length === 0) pass.want({ tree: "all" });
-  let count = 0;
+  const { session } = pass;
+  const displayedBefore = session.displayedCount;
+  let hasPrinted = false;
+  /** Where a job is split, the earlier frames were displayed by another printer. */
+  const isEmpty = () => !hasPrinted && session.displayedCount === displayedBefore;
 
   function object(items: readonly Item[], depth: number, keep: Keep): string {
     if (items.length === 0) return "{}";
@@ -89,11 +93,12 @@ export function jsonPrinter(pass: Pass, options: PrintOptions): Printer {
 
   return {
     begin: () => "[",
-    end: () => (count === 0 ? "\n\n]\n" : "\n]\n"),
+    end: () => (isEmpty() ? "\n\n]\n" : "\n]\n"),
     print(packet) {
       const layers =
         fields.length > 0 ? selection(fields, packet) : object(packet.tree.root.children, LAYERS_DEPTH, options.keep);
-      const head = `${count++ > 0 ? "," : ""}\n  {\n    "_index": "${indexName(packet)}",\n    "_type": "doc",\n    "_score": null,`;
+      const head = `${isEmpty() ? "" : ","}\n  {\n    "_index": "${indexName(packet)}",\n    "_type": "doc",\n    "_score": null,`;
+      hasPrinted = true;
       return `${head}\n    "_source": {\n      "layers": ${layers}\n    }\n  }`;
     },
   };

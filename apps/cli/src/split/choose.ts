@@ -1,0 +1,47 @@
+import { availableParallelism } from "node:os";
+import type { CommandLine } from "../arguments/flags.ts";
+import { Failure } from "../failure.ts";
+import type { Job } from "../run/job.ts";
+import { localRunner, type Runner } from "../run/runner.ts";
+import { reasonToStayHere } from "./flag-places.ts";
+import type { RecordingHost } from "./recording-host.ts";
+
+export const MAX_THREADS = 64;
+/** Each thread holds all flows, so a job that does not ask takes no more than this. */
+const DEFAULT_THREADS = 2;
+/** Below this, starting a thread and warming up its compiler costs more than it gains. */
+const MIN_THREADED_BYTES = 64 * 1024 * 1024;
+
+/** A job that has been set up here, and may be run elsewhere. */
+export interface Candidate {
+  readonly line: CommandLine;
+  readonly job: Job;
+  readonly host: RecordingHost;
+  readonly captureName: string;
+  /** Of a file. */
+  readonly size: number | undefined;
+}
+
+/** Why printing a frame depends on having printed all before it. */
+export function reasonNotToSplit(line: CommandLine): string | undefined {
+  return line.last("T") === "parquet" ? "a Parquet file has one index of all its rows" : undefined;
+}
+
+/** Threads share the work of building and printing trees. All else each must do for itself. */
+function defaultThreads({ line, job, size = 0 }: Candidate): number {
+  const printsTrees = job.parts.printer !== undefined && job.parts.pass.packet.tree.isWhole;
+  const printsAll = !line.has("display-filter") && line.words.length === 0 && !line.has("c");
+  return printsTrees && printsAll && size >= MIN_THREADED_BYTES ? Math.min(DEFAULT_THREADS, availableParallelism()) : 1;
+}
+
+export async function chooseRunner(candidate: Candidate): Promise<Runner> {
+  const { line, job, host } = candidate;
+  const asked = line.count("threads");
+  if (asked !== undefined && asked > MAX_THREADS) throw new Failure(`--threads takes at most ${MAX_THREADS}.`);
+  const threads = asked ?? defaultThreads(candidate);
+  if (threads === 1) return localRunner(job);
+  const reason = reasonToStayHere(line) ?? reasonNotToSplit(line);
+  if (reason === undefined) return (await import("./on-threads.ts")).threadRunner(candidate, threads);
+  if (asked !== undefined && !job.parts.isQuiet) host.warn(`This job runs unsplit, on one thread: ${reason}.`);
+  return localRunner(job);
+}
