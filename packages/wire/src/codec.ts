@@ -75,10 +75,12 @@ const INWARD: Direction = {
 function converter(type: Type, direction: Direction): (message: Plain) => Plain {
   const made = direction.made.get(type);
   if (made) return made;
-  const fields: { name: string; convert: Convert | undefined }[] = [];
+  const fields: { name: string; isOptional: boolean; convert: Convert | undefined }[] = [];
   const convertMessage = (message: Plain): Plain => {
     const converted: Plain = {};
-    for (const { name, convert } of fields) {
+    for (const { name, isOptional, convert } of fields) {
+      // A decoded message inherits a default even for a choice that it did not make.
+      if (isOptional && !Object.hasOwn(message, name)) continue;
       const value = message[name];
       if (value !== undefined && value !== null) converted[name] = convert ? convert(value as never) : value;
     }
@@ -87,12 +89,16 @@ function converter(type: Type, direction: Direction): (message: Plain) => Plain 
   // A message may hold one of its own kind.
   direction.made.set(type, convertMessage);
   for (const field of type.fieldsArray) {
-    const { name, resolvedType, map, repeated } = field.resolve() as Field;
+    const { name, resolvedType, map, repeated, partOf } = field.resolve() as Field;
     const one: Convert | undefined =
       resolvedType instanceof protobuf.Type ? converter(resolvedType, direction) : direction.scalar(field);
     const entries = (values: Record<string, never>) =>
       Object.fromEntries(Object.entries(values).map(([key, value]) => [key, one ? one(value) : value]));
-    fields.push({ name, convert: map ? entries : one && repeated ? (values: never[]) => values.map(one) : one });
+    fields.push({
+      name,
+      isOptional: partOf !== null,
+      convert: map ? entries : one && repeated ? (values: never[]) => values.map(one) : one,
+    });
   }
   return convertMessage;
 }
