@@ -1,10 +1,13 @@
 import type { Protocol } from "@thresher/epan";
+import { bridgeProtocols } from "./bridge/index.ts";
 import { dhcpProtocols } from "./dhcp/index.ts";
 import { dnsProtocols } from "./dns/index.ts";
+import { eapProtocols } from "./eap/index.ts";
 import { httpProtocols } from "./http/index.ts";
 import { icmpProtocols } from "./icmp/index.ts";
 import { ipProtocols } from "./ip/index.ts";
 import { linkProtocols } from "./link/index.ts";
+import { llcProtocols } from "./llc/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 
@@ -20,6 +23,9 @@ export const allProtocols: readonly Protocol[] = [
   ...transportProtocols,
   ...dnsProtocols,
   ...dhcpProtocols,
+  ...llcProtocols,
+  ...bridgeProtocols,
+  ...eapProtocols,
   ...ntpProtocols,
   ...httpProtocols,
   ...xmppProtocols,

@@ -164,6 +164,11 @@ export class Packet extends PacketInfo {
     if (entry) this.enter(entry);
   }
 
+  /** Leaves the running dissector out of `frame.protocols`, as tshark does with some. Call it before any other. */
+  omitLayer(): void {
+    this.leave(this.layerCount - 1);
+  }
+
   override begin(frame: Frame, number: number, source: DataSource): void {
     super.begin(frame, number, source);
     this.leave(0);

@@ -45,7 +45,18 @@ export const ip: Protocol = defineProtocol({
   preferences,
   tables: { "ip.proto": { title: "IP protocol", keys: "uint8" } },
   taps: [ipv4Tap],
-  on: { ethertype: 0x0800, "ip.proto": 4, "null.type": 2, wtap_encap: Encapsulation.rawIp4, "udp.port": [] },
+  on: {
+    ethertype: 0x0800,
+    "ip.proto": 4,
+    "null.type": 2,
+    "llc.dsap": 6,
+    "ppp.protocol": [0x21, 0x0800],
+    "gre.proto": 0x0800,
+    "chdlc.protocol": 0x0800,
+    "vxlan.next_proto": 1,
+    wtap_encap: Encapsulation.rawIp4,
+    "udp.port": [],
+  },
   dissect(tvb, packet, parent) {
     packet.setProtocol("IPv4");
     const first = tvb.uint8(0);

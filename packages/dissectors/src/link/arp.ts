@@ -112,7 +112,7 @@ export const arp: Protocol = defineProtocol({
   shortName: "ARP/RARP",
   fields,
   preferences,
-  on: { ethertype: [0x0806, 0x8035] },
+  on: { ethertype: [0x0806, 0x8035], "gre.proto": 0x0806 },
   dissect(tvb, packet, parent) {
     packet.setProtocol("ARP");
     const macSize = tvb.uint8(4);

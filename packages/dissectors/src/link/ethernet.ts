@@ -128,7 +128,15 @@ export const eth: Protocol = defineProtocol({
   },
   dissectors: {
     eth_withoutfcs: {
-      on: { ethertype: 0x6558, "ip.proto": 143, "udp.port": [] },
+      on: {
+        ethertype: 0x6558,
+        "ip.proto": 143,
+        "gre.proto": [0x6558, 0x6400],
+        "vxlan.next_proto": 3,
+        "chdlc.protocol": 0x6558,
+        "sll.ltype": 3,
+        "udp.port": [],
+      },
       dissect: (tvb, packet, parent) => dissectEthernet(tvb, packet, parent, 0),
     },
     eth_withfcs: { dissect: (tvb, packet, parent) => dissectEthernet(tvb, packet, parent, 4) },
@@ -141,6 +149,10 @@ function dissectEthernet(tvb: Tvb, packet: Packet, parent: Item, fcsLength: numb
   const source = addressAt("ether", tvb, 6, 6);
   packet.setLinkAddresses(source, destination);
   const type = tvb.uint16(12);
+  if (type <= MAX_802_3_LENGTH && isInterSwitchLink(tvb)) {
+    const used = packet.tryCall("isl", tvb, parent);
+    if (used !== 0) return used;
+  }
   publishExchange(packet, ethernetTap);
 
   const tree = parent.addProtocol(eth, tvb, 0, HEADER_BYTES);
@@ -172,6 +184,8 @@ function dissectEthernet(tvb: Tvb, packet: Packet, parent: Item, fcsLength: numb
   }
   return tvb.capturedLength;
 }
+
+const isInterSwitchLink = (tvb: Tvb) => (tvb.uint8(0) === 1 || tvb.uint8(0) === 0x0c) && tvb.uint32(1) === 0x000c0000;
 
 /** Novell's frames have no LLC header, and start with 0xffff. */
 const isRaw = (tvb: Tvb, offset: number) => tvb.has(offset, 2) && tvb.uint16(offset) === 0xffff;

@@ -6,21 +6,24 @@ import { defineState } from "@thresher/wmem";
 import { plural } from "./text.ts";
 
 /** The fields with which a protocol shows how a message was put together. */
-export interface FragmentFields {
+export interface FragmentListFields {
   readonly all: Field<"none" | "bytes">;
   readonly one: Field<"framenum">;
-  readonly overlap: Field<"boolean">;
-  readonly conflict: Field<"boolean">;
+  readonly overlap?: Field<"boolean">;
+  readonly conflict?: Field<"boolean">;
   readonly count: Field<"uint32">;
   readonly length: Field<"uint32">;
-  readonly data: Field<"bytes">;
+  readonly data?: Field<"bytes">;
+}
+
+export interface FragmentFields extends FragmentListFields {
   readonly reassembledIn: Field<"framenum">;
 }
 
 /** Lists the fragments of `whole` under `parent`. */
 export function addFragmentList(
   parent: Item,
-  fields: FragmentFields,
+  fields: FragmentListFields,
   whole: Tvb,
   fragments: readonly Fragment[],
   packet: Packet,
@@ -34,8 +37,8 @@ export function addFragmentList(
         length === 0 ? "(no data)" : `payload: ${offset}-${offset + length - 1} (${plural(length, "byte")})`;
       item.setText(`Frame: ${frame}${length === 0 ? " " : ", "}${payload}`);
     }
-    if (overlap) item.addGenerated(fields.overlap, whole, true);
-    if (conflict) item.addGenerated(fields.conflict, whole, true);
+    if (overlap && fields.overlap) item.addGenerated(fields.overlap, whole, true);
+    if (conflict && fields.conflict) item.addGenerated(fields.conflict, whole, true);
   }
   if (list.visible) {
     list.setText(`${fragments.length} ${fields.all.title} (${plural(whole.capturedLength, "byte")}): `);
@@ -48,7 +51,7 @@ export function addFragmentList(
   }
   list.addGenerated(fields.count, whole, fragments.length);
   list.addGenerated(fields.length, whole, whole.capturedLength);
-  list.add(fields.data, whole, 0).markGenerated();
+  if (fields.data) list.add(fields.data, whole, 0).markGenerated();
 }
 
 /** Reassembles one protocol's datagrams. It holds no state itself, so it can be a module's constant. */
