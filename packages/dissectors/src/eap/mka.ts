@@ -12,6 +12,15 @@ const MEMBER_BYTES = 12;
 /** A key number and a wrapped key of the default cipher suite, which goes unnamed. */
 const DEFAULT_KEY_BYTES = 28;
 
+/** The numbers pass 2^53, so they are keys in their text form. */
+const CIPHER_SUITE_NAMES: Readonly<Record<string, string>> = {
+  [`${0x0080020001000001n}`]: "GCM-AES-128",
+  [`${0x0080c20001000001n}`]: "GCM-AES-128",
+  [`${0x0080c20001000002n}`]: "GCM-AES-256",
+  [`${0x0080c20001000003n}`]: "GCM-AES-XPN-128",
+  [`${0x0080c20001000004n}`]: "GCM-AES-XPN-256",
+};
+
 const fields = defineFields("mka", {
   version_id: uint8("MKA Version Identifier"),
   basic_param_set: none("Basic Parameter set"),
@@ -89,13 +98,7 @@ const fields = defineFields("mka", {
   aes_key_wrap_cak: bytes("AES Key Wrap of CAK"),
   macsec_cipher_suite: uint64("MACsec Cipher Suite", {
     base: "hex",
-    names: {
-      "36030996058996737": "GCM-AES-128",
-      "36242102291529729": "GCM-AES-128",
-      "36242102291529730": "GCM-AES-256",
-      "36242102291529731": "GCM-AES-XPN-128",
-      "36242102291529732": "GCM-AES-XPN-256",
-    },
+    names: CIPHER_SUITE_NAMES,
   }),
   kmd: bytes("Key Management Domain"),
   suspension_time: uint8("Suspension time"),
