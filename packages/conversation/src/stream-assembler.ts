@@ -14,6 +14,8 @@ export interface StreamMessage {
   readonly fragments: readonly Fragment[];
   /** The last frame with which it was complete, or 0. */
   readonly completedIn: number;
+  /** It is complete, and was not extended since. */
+  readonly isWhole: boolean;
 }
 
 /** What the start of a segment turned out to be. */

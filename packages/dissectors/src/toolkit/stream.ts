@@ -176,7 +176,8 @@ export class StreamDissector<Context> {
     isAlone: boolean,
   ): void {
     const { name, fragments } = this.carrier;
-    if (message && message.completedIn !== 0 && message.completedIn !== packet.number) {
+    const isLinked = message !== undefined && (message.isWhole || message.firstFrame === packet.number);
+    if (isLinked && message.completedIn !== 0 && message.completedIn !== packet.number) {
       tree.addGenerated(fragments.reassembledIn, NO_BYTES, message.completedIn);
     }
     if (isAlone && packet.info.active) {

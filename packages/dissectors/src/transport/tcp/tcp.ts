@@ -77,6 +77,8 @@ export const tcp: Protocol = defineProtocol({
     // A second pass shows how the connection ended up.
     const seenNow = isReused && !(flags & TcpFlag.ack) ? Seen.syn : connection.seen;
     const seenBefore = known === undefined || packet.session.revisits ? seenNow : known.seen;
+    // tshark's second pass counts the first frame too.
+    if (packet.visited && packet.session.revisits && isWhole) connection.seen |= seenIn(segment) & ~Seen.syn;
     let analysis = known?.analysis;
     if (!packet.visited) {
       connection.advance(packet, streamCounter);
@@ -136,9 +138,15 @@ function startsAnew({ flags, sender, sequence, connection }: TcpSegment): boolea
   return sequence !== sender.base || (!(flags & TcpFlag.ack) && (connection.seen & (Seen.fin | Seen.reset)) !== 0);
 }
 
+function seenIn({ flags, payloadLength }: TcpSegment): number {
+  const closing = (flags & TcpFlag.fin ? Seen.fin : 0) | (flags & TcpFlag.reset ? Seen.reset : 0);
+  if (flags & TcpFlag.syn) return closing | (flags & TcpFlag.ack ? Seen.synAck : Seen.syn);
+  return flags & TcpFlag.ack ? closing | (payloadLength > 0 ? Seen.data : Seen.ack) : closing;
+}
+
 /** Follows the connection through its opening and closing. */
 function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
-  const { connection, sender, receiver, flags, payloadLength } = segment;
+  const { connection, sender, receiver, flags } = segment;
   const isFirst = !sender.hasBase && !receiver.hasBase;
   if (!sender.hasBase) {
     sender.hasBase = true;
@@ -149,29 +157,25 @@ function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
     receiver.base = (segment.acknowledgement - 1) | 0;
   }
   if ((flags & OPENING) === TcpFlag.syn) {
-    if (isFirst) connection.seen |= Seen.syn;
     connection.serverPort = packet.destinationPort;
     connection.synTime = connection.now;
   } else if ((flags & OPENING) === OPENING) {
-    connection.seen |= Seen.synAck;
     connection.serverPort = packet.sourcePort;
   } else if (flags & TcpFlag.ack) {
-    connection.seen |= payloadLength > 0 ? Seen.data : Seen.ack;
     if (connection.initialRoundTrip === 0) connection.initialRoundTrip = connection.now - connection.synTime || 0;
   }
   if (flags & TcpFlag.fin) {
     if (!receiver.startedClosing) sender.startedClosing = true;
     else flow.closed = true;
-    connection.seen |= Seen.fin;
   }
   if (flags & TcpFlag.reset) {
     sender.assembler?.clear();
     receiver.assembler?.clear();
-    connection.seen |= Seen.reset;
+
     flow.closed = true;
   }
-  // Of a connection's first frame, tshark counts only a SYN.
-  if (isFirst) connection.seen &= Seen.syn;
+  // tshark counts a SYN only in a connection's first frame, and nothing else there.
+  connection.seen |= seenIn(segment) & (isFirst ? Seen.syn : ~Seen.syn);
 }
 
 /** Windows are scaled only if both SYNs offered it. */
