@@ -11,6 +11,7 @@ import { llcProtocols } from "./llc/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 
+import { x509Protocols } from "./x509/index.ts";
 import { xmppProtocols } from "./xmpp/index.ts";
 
 export { addColoringRule } from "./link/frame.ts";
@@ -29,4 +30,5 @@ export const allProtocols: readonly Protocol[] = [
   ...ntpProtocols,
   ...httpProtocols,
   ...xmppProtocols,
+  ...x509Protocols,
 ];

@@ -7,7 +7,7 @@ export { nameOfValue } from "./format-integer.ts";
 export { formatColumnValue, formatLabelValue } from "./format-label.ts";
 export { formatValue, type ValueOptions } from "./format-value.ts";
 export { formatHex, hex, parseBytes } from "./hex.ts";
-export { formatOid, parseOid } from "./oid.ts";
+export { formatOid, nameOidRoot, parseOid } from "./oid.ts";
 export { parseInteger, parseValue } from "./parse-value.ts";
 export { escapeText } from "./text.ts";
 export { decodeTextFile } from "./text-file.ts";
