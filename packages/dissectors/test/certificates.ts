@@ -73,7 +73,6 @@ export const RICH_CERTIFICATES = [
           der(0x87, "c0000201"),
           der(0x87, "20010db8", zeros(12)),
           der(0xa0, oid("1.3.6.1.4.1.311.20.2.3"), der(0xa0, text(0x0c, "a@corp"))),
-          der(0xa0, oid("1.3.6.1.5.5.7.8.7"), der(0xa0, text(0x16, "_x.test"))),
           der(0x88, "2a03"),
           URI,
         ),

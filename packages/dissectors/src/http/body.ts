@@ -82,7 +82,11 @@ export function dissectBody(
   if (plain === undefined) return false;
   if (packet.isTapped(httpObjectTap))
     packet.publish(httpObjectTap, { host: exchange?.host, uri: exchange?.uri, mediaType: type, bytes: plain.bytes() });
-  tree.add(bodyFields.file_data, plain, 0).setValueText(`${plain.capturedLength} bytes`);
+  if (tree.wants(bodyFields.file_data)) {
+    const { capturedLength } = plain;
+    const [text] = plain.string(0, capturedLength).split("\0", 1);
+    tree.addValue(bodyFields.file_data, plain, 0, capturedLength, text).setValueText(`${capturedLength} bytes`);
+  }
 
   const context =
     type === undefined

@@ -56,7 +56,9 @@ pkcs.syntax("ECParameters", pkcs.choice({ specifiedCurve: SpecifiedCurve, namedC
   "1.3.132.1.12",
 ]);
 pkcs.syntax("Prime-p", integer(), ["1.2.840.10045.1.1"]);
-pkcs.syntax("DSA-Params", pkcs.sequence({ p: integer(), q: integer(), g: integer() }), ["1.2.840.10040.4.1"]);
+authentication.syntax("DSS-Params", authentication.sequence({ p: hugeInteger, q: hugeInteger, g: hugeInteger }), [
+  "1.2.840.10040.4.1",
+]);
 pkcs.syntax("DomainParameters", DomainParameters, ["1.2.840.10046.2.1"]);
 pkcs.syntax("RSASSA-PSS-params", PssParameters, ["1.2.840.113549.1.1.10"]);
 pkcs.syntax("HashAlgorithm", AlgorithmIdentifier, ["1.2.840.113549.1.1.8"]);

@@ -1,5 +1,6 @@
 /** Certificates and revocation lists, ITU-T X.509 and RFC 5280. */
-import { type Dissect, defineProtocol } from "@thresher/epan";
+import { type Dissect, defineProtocol, type Protocol } from "@thresher/epan";
+import { defineFields, none } from "@thresher/proto-tree";
 import {
   type Asn1Type,
   bitString,
@@ -102,24 +103,39 @@ const CertificateList = module.sequence({
 
 module.syntax("Userid", characterString(Universal.utf8String), ["0.9.2342.19200300.100.1.1"]);
 
-/** A file as the body of a message. */
-const dissectFile =
-  (column: string, title: string, type: Asn1Type, info: string): Dissect =>
-  (tvb, packet, parent) => {
-    packet.protocolColumn.set(column);
-    packet.info.set(info);
-    return dissectAsn1({ type }, tvb, packet, parent.addProtocol(x509af, tvb).setText(title));
-  };
+const dissectRevocationList: Dissect = (tvb, packet, parent) => {
+  packet.protocolColumn.set("PKIX-CRL");
+  packet.info.set("Certificate Revocation List");
+  const tree = parent.addProtocol(x509af, tvb).setText("Certificate Revocation List");
+  return dissectAsn1({ type: CertificateList }, tvb, packet, tree);
+};
 
-export const x509af = defineProtocol({
+export const x509af: Protocol = defineProtocol({
   name: "x509af",
   title: "X.509 Authentication Framework",
   fields: module.fields,
   dissectors: {
     ...module.dissectors,
-    "pkix-crl": {
-      on: { media_type: "application/pkix-crl" },
-      dissect: dissectFile("PKIX-CRL", "Certificate Revocation List", CertificateList, "Certificate Revocation List"),
-    },
+    "pkix-crl": { on: { media_type: "application/pkix-crl" }, dissect: dissectRevocationList },
+  },
+});
+
+const fileFields = defineFields("pkix-cert", { cert: none("Certificate") });
+
+/** A certificate as the body of a message, RFC 2585. */
+export const certificateFile: Protocol = defineProtocol({
+  name: "pkix-cert",
+  title: "PKIX CERT File Format",
+  shortName: "PKIX Certificate",
+  fields: fileFields,
+  on: { media_type: "application/pkix-cert" },
+  dissect(tvb, packet, parent) {
+    packet.info.appendSeparated(" ", "(application/pkix-cert)");
+    return dissectAsn1(
+      { type: Certificate, field: fileFields.cert },
+      tvb,
+      packet,
+      parent.addProtocol(certificateFile, tvb),
+    );
   },
 });

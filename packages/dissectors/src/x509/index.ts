@@ -1,7 +1,7 @@
 import type { Protocol } from "@thresher/epan";
 import { ber } from "../toolkit/asn1/index.ts";
 import { pkcs1 } from "./algorithms.ts";
-import { x509af } from "./certificate.ts";
+import { certificateFile, x509af } from "./certificate.ts";
 import { x509ce } from "./extensions.ts";
 import { x509if, x509sat } from "./names.ts";
 import { netscapeExtensions } from "./netscape.ts";
@@ -19,4 +19,5 @@ export const x509Protocols: readonly Protocol[] = [
   pkcs1,
   netscapeExtensions,
   ocsp,
+  certificateFile,
 ];

@@ -8,7 +8,6 @@ import {
   bitString,
   characterString,
   custom,
-  encodingOf,
   integer,
   nameOfOid,
   objectIdentifier,
@@ -48,7 +47,7 @@ attributes.syntax("PostalAddress", attributes.sequenceOf("DirectoryString", Dire
 attributes.syntax("IA5String", characterString(Universal.ia5String), [
   "1.2.840.113549.1.9.1",
   "0.9.2342.19200300.100.1.25",
-  "1.3.6.1.5.5.7.8.7",
+
   "1.3.6.1.5.5.7.1.25",
 ]);
 attributes.syntax("UTF8String", characterString(Universal.utf8String), ["1.3.6.1.4.1.311.20.2.3", "1.3.6.1.5.5.7.8.5"]);
@@ -68,7 +67,7 @@ const attributeValue = custom((reader, element, parent) => {
   const { tvb, packet, oid } = reader;
   openType.dissect(reader, element, parent, undefined);
   if (!parent.visible) return;
-  const text = `${nameOfOid(oid)}=${escapeText(tvb.string(element.offset, element.length, encodingOf(element.tag)))}`;
+  const text = `${nameOfOid(oid)}=${escapeText(tvb.string(element.offset, element.length, "utf-8"))}`;
   const name = packet.state(nameState);
   name.relative += name.relative === "" ? text : `+${text}`;
   parent.appendText(` (${text})`);

@@ -19,6 +19,7 @@ import {
   octetString,
   optional,
   Universal,
+  unnamed,
   wrappedOpenType,
 } from "../toolkit/asn1/index.ts";
 import { AlgorithmIdentifier } from "./algorithms.ts";
@@ -39,7 +40,7 @@ const STATUS_NAMES: ValueNames = {
 
 const module = new Asn1Module("ocsp");
 
-const version = optional(explicit(0, integer("int32", { 0: "v1" })));
+const version = optional(explicit(0, integer("int32", { 0: "v1", 1: "v2", 2: "v3" })));
 const extensions = (tag: number): Asn1Type => optional(explicit(tag, Extensions));
 const signed = {
   signatureAlgorithm: AlgorithmIdentifier,
@@ -84,7 +85,7 @@ const SingleResponse = module.sequence({
 
 const ResponseData = module.sequence({
   version,
-  responderID: module.choice({ byName: explicit(1, Name), byKey: explicit(2, octetString) }),
+  responderID: module.choice({ byName: explicit(1, unnamed(Name)), byKey: explicit(2, octetString) }),
   producedAt: generalizedTime,
   responses: module.sequenceOf("SingleResponse", SingleResponse),
   responseExtensions: extensions(1),
@@ -117,7 +118,9 @@ module.syntax(
 module.syntax("AcceptableResponses", module.sequenceOf("AcceptableResponses item", objectIdentifier), [`${ROOT}.4`]);
 module.syntax("NULL", nullType, [`${ROOT}.5`]);
 module.syntax("ArchiveCutoff", generalizedTime, [`${ROOT}.6`]);
-module.syntax("ServiceLocator", module.sequence({ issuer: Name, locator: AuthorityInfoAccess }), [`${ROOT}.7`]);
+module.syntax("ServiceLocator", module.sequence({ issuer: unnamed(Name), locator: AuthorityInfoAccess }), [
+  `${ROOT}.7`,
+]);
 
 const dissectBody =
   (info: string, type: Asn1Type): Dissect =>

@@ -11,6 +11,7 @@ import {
   objectIdentifierText,
   optional,
   Universal,
+  unnamed,
   wrappedOpenType,
 } from "../toolkit/asn1/index.ts";
 import { EXTENSION_NAMES } from "../toolkit/tls-extension-names.ts";
@@ -52,7 +53,7 @@ const NoticeReference = implicitly.sequence({
 
 export const AuthorityInfoAccess = implicitly.sequenceOf(
   "AccessDescription",
-  implicitly.sequence({ accessMethod: objectIdentifier, accessLocation: GeneralName }),
+  implicitly.sequence({ accessMethod: objectIdentifier, accessLocation: unnamed(GeneralName) }),
 );
 
 implicitly.syntax("AuthorityInfoAccessSyntax", AuthorityInfoAccess, ["1.3.6.1.5.5.7.1.1"]);

@@ -4,6 +4,8 @@ import { addWrongField, berFields } from "./ber.ts";
 import { readChildren, readElement, type Tag, tagClass, Universal } from "./element.ts";
 import { type Asn1Type, accepts, type Component } from "./type.ts";
 
+const PAST_THE_END = "BER Error: This field lies beyond the end of the known sequence definition.";
+
 /** A SEQUENCE, or with `Universal.set` a SET, whose components come in any order. It gives its item. */
 export function sequence(components: readonly Component[], tag: Tag): Asn1Type<Item> {
   return {
@@ -19,7 +21,8 @@ export function sequence(components: readonly Component[], tag: Tag): Asn1Type<I
         if (tag === Universal.set) next = components.findIndex(({ type }) => accepts(type, child.tag));
         while (components[next]?.type.isOptional && !accepts(components[next].type, child.tag)) next++;
         const component = components[next++];
-        if (component === undefined) tree.addExpertItem(berFields.extraField, tvb, child.start, at - child.start);
+        if (component === undefined)
+          tree.addExpertItem(berFields.extraField, tvb, child.start, at - child.start, PAST_THE_END);
         else if (component.type.tag === undefined || component.type.tag === child.tag)
           component.type.dissect(reader, child, tree, component.field);
         else addWrongField(tree, tvb, child, component.type.tag, "SEQUENCE");
@@ -38,7 +41,9 @@ export function list({ type, field: memberField }: Component, tag: Tag): Asn1Typ
     dissect(reader, element, parent, field) {
       const { tvb } = reader;
       const members = readChildren(tvb, element);
-      const tree = field ? parent.addValue(field, tvb, element.offset, element.length, members.length) : parent;
+      const tree = field
+        ? parent.addValue(field, tvb, element.offset, element.end - element.offset, members.length)
+        : parent;
       for (const member of members) {
         if (type.tag === undefined || type.tag === member.tag) type.dissect(reader, member, tree, memberField);
         else addWrongField(tree, tvb, member, type.tag, "SEQUENCE OF");

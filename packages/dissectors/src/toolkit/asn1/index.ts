@@ -38,4 +38,5 @@ export {
   observe,
   optional,
   shownAs,
+  unnamed,
 } from "./type.ts";

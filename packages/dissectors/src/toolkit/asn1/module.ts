@@ -84,8 +84,8 @@ export class Asn1Module {
   syntax(title: string, type: Asn1Type, oids: readonly string[]): void {
     const component = this.component(title, type);
     const dissect: Dissect = (tvb, packet, parent) => {
-      // There is no protocol item, and yet the protocol is in the frame.
-      packet.tree.protocolItems++;
+      // There is no protocol item, and yet the protocol is in the frame if it shows anything.
+      if (component.field) packet.tree.protocolItems++;
       return dissectAsn1(component, tvb, packet, parent);
     };
     this.dissectors[`${this.prefix}.${title}`] = { on: { "ber.oid": oids }, dissect };

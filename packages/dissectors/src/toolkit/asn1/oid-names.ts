@@ -298,10 +298,17 @@ const NAMES: Readonly<Record<string, Readonly<Record<number, string>>>> = {
   "1.3.6.1.5.2.3": { 1: "id-pkauthdata", 2: "id-pkdhkeydata" },
 };
 
-/** The name of a dotted identifier, or else its dotted form with the root named. */
+/** A dotted identifier with its longest known beginning replaced by that one's name. */
 export function nameOfOid(dotted: string): string {
-  const dot = dotted.lastIndexOf(".");
-  return NAMES[dotted.slice(0, dot)]?.[Number(dotted.slice(dot + 1))] ?? nameOidRoot(dotted);
+  for (
+    let end = dotted.length, dot = dotted.lastIndexOf(".");
+    dot > 0;
+    end = dot, dot = dotted.lastIndexOf(".", dot - 1)
+  ) {
+    const name = NAMES[dotted.slice(0, dot)]?.[Number(dotted.slice(dot + 1, end))];
+    if (name !== undefined) return name + dotted.slice(end);
+  }
+  return nameOidRoot(dotted);
 }
 
 /** The label of an `oid` field. */

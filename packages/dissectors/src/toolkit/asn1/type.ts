@@ -99,6 +99,9 @@ export const shownAs = <V>(field: Field | undefined, type: Asn1Type<V>): Asn1Typ
   field: () => field,
 });
 
+/** A CHOICE whose field shows the alternative's number without its name. */
+export const unnamed = <V>(type: Asn1Type<V>): Asn1Type<V> => ({ ...type, field: (define) => define("uint32") });
+
 /** Calls `observer` after each value of the type, in every mode. */
 export function observe<V>(
   type: Asn1Type<V>,
