@@ -1,0 +1,45 @@
+/** A burst is the most events within this many milliseconds. */
+export const BURST_MILLISECONDS = 100;
+const SLOT_MILLISECONDS = 5;
+const WINDOW_SLOTS = BURST_MILLISECONDS / SLOT_MILLISECONDS;
+
+/** The time of a slot's first event in milliseconds, and how many events it has. */
+export type Slot = [time: number, count: number];
+
+const slotNumber = (time: number) => Math.floor(time / SLOT_MILLISECONDS);
+
+/** Finds the busiest stretch, with a window that slides by slots. */
+export class Burst {
+  count = 0;
+  start = 0;
+  /** The slots in the window, after those that left it if they are kept. */
+  readonly slots: Slot[] = [];
+  private head = 0;
+  private inWindow = 0;
+  private readonly keepsSlots: boolean;
+
+  constructor(keepsSlots: boolean) {
+    this.keepsSlots = keepsSlots;
+  }
+
+  add(time: number, count = 1): void {
+    const { slots } = this;
+    const number = slotNumber(time);
+    let at = slots.length;
+    if (at > 0 && number + WINDOW_SLOTS <= slotNumber(slots[at - 1][0])) return;
+    while (at > this.head && slotNumber(slots[at - 1][0]) > number) at--;
+    if (at > this.head && slotNumber(slots[at - 1][0]) === number) slots[at - 1][1] += count;
+    else if (at === slots.length) slots.push([time, count]);
+    else slots.splice(at, 0, [time, count]);
+    this.inWindow += count;
+    while (slotNumber(slots[this.head][0]) + WINDOW_SLOTS <= number) {
+      this.inWindow -= slots[this.head][1];
+      if (this.keepsSlots) this.head++;
+      else slots.shift();
+    }
+    if (this.inWindow > this.count) {
+      this.count = this.inWindow;
+      this.start = slots[this.head][0];
+    }
+  }
+}
