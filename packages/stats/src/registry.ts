@@ -1,6 +1,30 @@
+import { addressStatistics } from "./core/addresses.ts";
+import { columnInfo } from "./core/column-info.ts";
+import { dhcpCounts } from "./core/dhcp.ts";
 import { dnsTree } from "./core/dns.ts";
+import { echoStatistics } from "./core/echo.ts";
+import { expertItems } from "./core/expert.ts";
+import { protocolHierarchy } from "./core/hierarchy.ts";
+import { namedHosts } from "./core/hosts.ts";
+import { httpStatistics } from "./core/http.ts";
+import { packetLengths } from "./core/lengths.ts";
 import { streamStatistics } from "./core/streams.ts";
 import { trafficStatistics } from "./core/traffic.ts";
+import { intervalStatistics } from "./intervals/intervals.ts";
 
 /** Every statistic that `-z` knows. */
-export const allStatistics = [...trafficStatistics, ...streamStatistics, dnsTree];
+export const allStatistics = [
+  ...addressStatistics,
+  columnInfo,
+  dhcpCounts,
+  dnsTree,
+  ...echoStatistics,
+  expertItems,
+  ...httpStatistics,
+  intervalStatistics,
+  namedHosts,
+  packetLengths,
+  protocolHierarchy,
+  ...streamStatistics,
+  ...trafficStatistics,
+];
