@@ -69,6 +69,9 @@ importers:
       '@thresher/proto-tree':
         specifier: workspace:^
         version: link:../../packages/proto-tree
+      '@thresher/stats':
+        specifier: workspace:^
+        version: link:../../packages/stats
       '@thresher/wire':
         specifier: workspace:^
         version: link:../../packages/wire
@@ -223,6 +226,37 @@ importers:
       '@thresher/tvbuff':
         specifier: workspace:^
         version: link:../tvbuff
+
+  packages/stats:
+    dependencies:
+      '@thresher/conversation':
+        specifier: workspace:^
+        version: link:../conversation
+      '@thresher/dfilter':
+        specifier: workspace:^
+        version: link:../dfilter
+      '@thresher/dissectors':
+        specifier: workspace:^
+        version: link:../dissectors
+      '@thresher/epan':
+        specifier: workspace:^
+        version: link:../epan
+      '@thresher/ftypes':
+        specifier: workspace:^
+        version: link:../ftypes
+      '@thresher/proto-tree':
+        specifier: workspace:^
+        version: link:../proto-tree
+      '@thresher/tvbuff':
+        specifier: workspace:^
+        version: link:../tvbuff
+      '@thresher/wmem':
+        specifier: workspace:^
+        version: link:../wmem
+    devDependencies:
+      '@thresher/wtap':
+        specifier: workspace:^
+        version: link:../wtap
 
   packages/thresher:
     dependencies:

@@ -15,6 +15,8 @@ import { x509Protocols } from "./x509/index.ts";
 import { xmppProtocols } from "./xmpp/index.ts";
 
 export { addColoringRule } from "./link/frame.ts";
+export type { Exchange } from "./toolkit/addresses.ts";
+export type { FlowPayload } from "./transport/ports.ts";
 
 /** Every built-in protocol. Each family can also be imported alone, such as `@thresher/dissectors/dns`. */
 export const allProtocols: readonly Protocol[] = [

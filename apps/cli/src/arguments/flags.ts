@@ -60,6 +60,12 @@ const MORE_WRITING = {
   g: { help: "let its group read it" },
 } satisfies Flags;
 
+const STATISTICS = {
+  z: { value: "STATISTIC", help: "print a statistic after the frames, such as conv,tcp; -z help lists them" },
+  "stats-format": { value: "text|json|csv", help: "the form in which -z prints" },
+  "export-objects": { value: "PROTOCOL,FOLDER", help: "save the files that a protocol transfers, such as http,files" },
+} satisfies Flags;
+
 const OTHER = {
   G: {
     value: "REPORT",
@@ -71,7 +77,16 @@ const OTHER = {
   help: { short: "h", help: "print this" },
 } satisfies Flags;
 
-const ALL = { ...INPUT, ...CAPTURING, ...PROCESSING, ...PRINTING, ...WRITING, ...MORE_WRITING, ...OTHER };
+const ALL = {
+  ...INPUT,
+  ...CAPTURING,
+  ...PROCESSING,
+  ...PRINTING,
+  ...STATISTICS,
+  ...WRITING,
+  ...MORE_WRITING,
+  ...OTHER,
+};
 export type FlagName = `${keyof typeof ALL}`;
 
 export const FLAGS: Flags<FlagName> = ALL;
@@ -79,11 +94,10 @@ export type CommandLine = Arguments<FlagName>;
 
 /** tshark's flags that thresher refuses by name. */
 export const LACKING: Readonly<Record<string, string>> = {
-  "-z": "statistics",
   "-A": "remote capture",
   "-K": "Kerberos decryption",
   "-U": "PDU export",
-  "--export-objects": "object export",
+
   "--export-tls-session-keys": "TLS key export",
   "--temp-dir": "thresher makes no temporary capture files",
   ...Object.fromEntries(
@@ -97,6 +111,7 @@ export function helpText(): string {
     ["Live capture", CAPTURING],
     ["Processing", PROCESSING],
     ["Printing", PRINTING],
+    ["Statistics", STATISTICS],
     ["Writing", { ...WRITING, ...MORE_WRITING }],
     ["Other", OTHER],
   ];

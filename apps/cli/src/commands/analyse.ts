@@ -16,6 +16,7 @@ export async function analyse(args: readonly string[]): Promise<void> {
   if (line.has("help")) stdout.write(helpText());
   else if (line.has("version")) stdout.write(versionText());
   else if (asksForList(line)) await (await import("../live/lists.ts")).printLists(line);
+  else if (line.all("z").includes("help")) stdout.write((await import("../run/statistics.ts")).statisticsHelp());
   else if (line.has("G")) (await import("../reports/index.ts")).printReport(line, await setUp(line));
   else {
     checkCombinations(line);
@@ -36,6 +37,7 @@ function checkCombinations(line: CommandLine): void {
   refuse(line.has("read-file") && line.has("interface"), "Give -r or -i, not both.");
   for (const name of ["capture-comment", "compress"] as const)
     refuse(line.has(name) && !line.has("w"), `--${name} needs -w.`);
+  refuse(line.has("stats-format") && !line.has("z"), "--stats-format needs -z.");
   line.choice("W", ["n"]);
   outputFormat(line);
   printOptions(line);

@@ -15,6 +15,8 @@ export interface JobOptions {
   timePrecision(): number;
   /** The job is split, and `Job.follow` will be called. */
   readonly follows?: boolean;
+  /** The job sees a part of the capture, so its statistics are to be merged and it does not print them. */
+  readonly isPart?: boolean;
 }
 
 /** All that the flags ask of frames. Threads and a cluster's workers call this too, with the same flags. */
@@ -24,7 +26,9 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
   const [limit = Number.POSITIVE_INFINITY, resetAfter] = [line.count("c"), line.count("M")];
   const setup = await setUp(line, host);
   const filterText = line.last("display-filter") ?? line.words.join(" ");
-  const replays = filterText !== "" && !line.has("2") && printing.fields?.length === 0;
+  // Statistics hear every frame, so none may be screened out.
+  const listens = line.has("z") || line.has("export-objects");
+  const replays = !listens && filterText !== "" && !line.has("2") && printing.fields?.length === 0;
   const session = setup.engine.openSession({
     revisits: line.has("2"),
     replays,
@@ -41,6 +45,9 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
       displayFilter: filter && line.has("w") ? first.compileFilter(filterText, setup) : undefined,
       limit,
     });
+  const statistics = listens
+    ? (await import("./statistics.ts")).startStatistics(pass, line, setup, options)
+    : undefined;
   const printer = await createFramePrinter(pass, line, setup, { ...printing, ...options });
   const lean = (wants: Wants): Screening => {
     const leanPass = session.createPass().want(wants);
@@ -54,6 +61,7 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
     pass,
     selector,
     printer,
+    statistics,
     survey,
     limit,
     selectedLimit: packetsToSelect(line) ?? Number.POSITIVE_INFINITY,

@@ -4,12 +4,14 @@ import type { Host } from "../config/host.ts";
 import type { Survey } from "./first-pass.ts";
 import type { FramePrinter } from "./frame-printer.ts";
 import type { Selector } from "./selector.ts";
+import type { Statistics } from "./statistics.ts";
 
 export interface JobParts {
   readonly host: Host;
   readonly pass: Pass;
   readonly selector: Selector;
   readonly printer: FramePrinter | undefined;
+  readonly statistics: Statistics | undefined;
   /** With two passes the first, which must have had its frames before the job gets any. */
   readonly survey: Survey | undefined;
   /** Frames to read. */
@@ -57,6 +59,7 @@ export class Job {
   end(): void {
     const { host, pass, printer, isQuiet } = this.parts;
     if (printer) host.stdout.write(printer.end());
+    this.parts.statistics?.end();
     const { evictedOpen } = pass.session.budget;
     if (evictedOpen > 0 && !isQuiet)
       host.warn(`The memory budget dropped ${evictedOpen} open flows or reassemblies. --memory raises it.`);

@@ -10,24 +10,31 @@ import {
 import type { CommandLine } from "../arguments/flags.ts";
 import type { Setup } from "../config/setup.ts";
 import { Failure } from "../failure.ts";
-import { stdout } from "../terminal.ts";
+import type { JobOptions } from "./create-job.ts";
 
-export function listStatistics(): void {
-  stdout.write(
-    `-z takes:\n${statisticForms()
-      .map((form) => `    ${form}\n`)
-      .join("")}`,
-  );
+/** What `-z` asks of a job. */
+export interface Statistics {
+  /** The results so far, in the order of the flags. `mergeResults` joins those of parts. */
+  results(): StatisticResult[];
+  print(results: readonly StatisticResult[]): void;
+  /** Prints the job's own results, unless it is a part. */
+  end(): void;
 }
 
-/** Starts what `-z` and `--export-objects` ask for. The function returned gives the results, in the order of the flags. */
+export function statisticsHelp(): string {
+  return `-z takes:\n${statisticForms()
+    .map((form) => `    ${form}\n`)
+    .join("")}`;
+}
+
+/** Starts what `-z` and `--export-objects` ask for. */
 export function startStatistics(
   pass: Pass,
   line: CommandLine,
-  { macros }: Setup,
-  isPart = false,
-): () => StatisticResult[] {
-  line.choice("stats-format", STATISTIC_FORMATS);
+  { macros, engine, host }: Setup,
+  { isPart, captureName }: JobOptions,
+): Statistics {
+  const format = line.choice("stats-format", STATISTIC_FORMATS);
   // As in tshark, the last one hears each frame first.
   const running = line
     .all("z")
@@ -38,16 +45,14 @@ export function startStatistics(
     if (folder === undefined) throw new Failure("The form is --export-objects PROTOCOL,FOLDER, such as http,files.");
     exportObjects(pass, protocol, folder);
   }
-  return () => running.map((result) => result()).reverse();
-}
-
-export function printStatistics(
-  results: readonly StatisticResult[],
-  line: CommandLine,
-  { engine }: Setup,
-  captureName: string,
-): void {
   const view = { names: engine.names, timeFormat: line.last("t"), captureName };
-  for (const text of formatResults(results, line.choice("stats-format", STATISTIC_FORMATS), view))
-    stdout.write(`${text}\n`);
+  return {
+    results: () => running.map((result) => result()).reverse(),
+    print(results) {
+      for (const text of formatResults(results, format, view)) host.stdout.write(`${text}\n`);
+    },
+    end() {
+      if (!isPart) this.print(this.results());
+    },
+  };
 }

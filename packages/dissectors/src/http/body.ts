@@ -8,6 +8,7 @@ import { frameProtocolsField } from "../link/frame.ts";
 import { findChunks, joinChunks } from "./chunks.ts";
 import type { HttpExchange } from "./exchange.ts";
 import { bodyFields, httpPreferences } from "./fields.ts";
+import { httpPayloadTap, publishFollowed } from "./follow.ts";
 import type { Headers } from "./head.ts";
 import { media, mediaFields, textLines } from "./media.ts";
 
@@ -49,7 +50,13 @@ const anyBodyField = fieldGroup(
 
 /** Whether anything would come of joining and decompressing a body. Most jobs never look at one. */
 function isBodyWanted(tree: Item, packet: Packet, type: string | undefined): boolean {
-  if (tree.wants(anyBodyField) || packet.info.active || packet.listsLayers || packet.isTapped(httpObjectTap))
+  if (
+    tree.wants(anyBodyField) ||
+    packet.info.active ||
+    packet.listsLayers ||
+    packet.isTapped(httpObjectTap) ||
+    packet.isTapped(httpPayloadTap)
+  )
     return true;
   const protocol = type === undefined ? undefined : packet.lookup("media_type", type)?.entry.protocol;
   return (protocol !== undefined && protocol !== textLines) || packet.engine.heuristics.has("http");
@@ -80,6 +87,7 @@ export function dissectBody(
   const encoding = headers.get("content-encoding")?.toLowerCase() ?? "identity";
   const plain = encoding === "identity" ? body : decode(body, encoding, packet, tree);
   if (plain === undefined) return false;
+  publishFollowed(packet, plain);
   if (packet.isTapped(httpObjectTap))
     packet.publish(httpObjectTap, { host: exchange?.host, uri: exchange?.uri, mediaType: type, bytes: plain.bytes() });
   if (tree.wants(bodyFields.file_data)) {

@@ -10,12 +10,11 @@ import {
 } from "@thresher/epan";
 import type { Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { type FlowPayload, publishPayload } from "../transport/ports.ts";
-import { connectionState } from "../transport/tcp/connection.ts";
 import { dissectBody, httpObjectTap } from "./body.ts";
 import { findChunks } from "./chunks.ts";
 import { addExchange, HttpConnection, type HttpExchange, httpConnectionState, joinExchange } from "./exchange.ts";
 import { bodyFields, fields, httpFields, httpPreferences } from "./fields.ts";
+import { httpPayloadTap, publishFollowed } from "./follow.ts";
 import { findHeadEnd, Headers, parseStartLine, type StartLine } from "./head.ts";
 import { addHeaders, addStartLine, printable } from "./head-items.ts";
 
@@ -30,8 +29,6 @@ export interface HttpEvent {
 }
 
 export const httpTap: Tap<HttpEvent> = defineTap("http");
-/** Each message whole, as it is on the wire. */
-export const httpPayloadTap: Tap<FlowPayload> = defineTap("http_follow");
 
 /** HTTP/1, RFC 9112. */
 export const http: Protocol = defineProtocol({
@@ -147,10 +144,11 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
   if (headEnd < 0 && tvb.capturedLength < tvb.reportedLength) tvb.ensure(tvb.capturedLength, 1);
   const bodyLength = isBodiless ? 0 : lengthOfBody(tvb, bodyAt, headers, start);
   const hasBody = bodyLength > 0 && bodyAt < tvb.capturedLength;
+  publishFollowed(packet, tvb, bodyAt);
   const isClaimed = hasBody && dissectBody(tvb.subset(bodyAt, bodyLength), packet, parent, tree, headers, exchange);
   if (isClaimed) tree.setLength(bodyAt);
   if (start.kind === "response" && !packet.visited) noteHandOver(start.code, headers, connection, packet.number);
-  publishMessage(tvb.subset(0, bodyAt + bodyLength), packet, start, exchange);
+  publishMessage(packet, start, exchange);
   return Math.max(1, bodyAt + bodyLength);
 }
 
@@ -164,7 +162,7 @@ function lengthOfBody(tvb: Tvb, bodyAt: number, headers: Headers, start: StartLi
   return Math.min(rest, headers.contentLength ?? (start.kind === "request" ? 0 : rest));
 }
 
-function publishMessage(message: Tvb, packet: Packet, start: StartLine, exchange: HttpExchange | undefined): void {
+function publishMessage(packet: Packet, start: StartLine, exchange: HttpExchange | undefined): void {
   if (packet.isTapped(httpTap)) {
     const [method, code] = [
       start.kind === "request" ? start.method : undefined,
@@ -172,11 +170,6 @@ function publishMessage(message: Tvb, packet: Packet, start: StartLine, exchange
     ];
     packet.publish(httpTap, { method, code, host: exchange?.host, uri: exchange?.uri });
   }
-  if (packet.isTapped(httpPayloadTap))
-    publishPayload(packet, httpPayloadTap, {
-      stream: packet.flow?.peek(connectionState)?.stream ?? -1,
-      bytes: message.bytes(),
-    });
 }
 
 function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item): number {
@@ -186,7 +179,7 @@ function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item): number {
   if (tvb.uint8(0) >= 0x20 && tvb.uint8(0) <= 0x7e)
     tree.add(bodyFields.file_data, tvb, 0).setValueText(`${tvb.capturedLength} bytes`);
   packet.callData(tvb, tree);
-  publishMessage(tvb, packet, { kind: "continuation" }, undefined);
+  publishMessage(packet, { kind: "continuation" }, undefined);
   return tvb.reportedLength;
 }
 

@@ -3,7 +3,8 @@ import { http } from "./http.ts";
 import { media, textLines } from "./media.ts";
 
 export { type HttpObject, httpObjectTap } from "./body.ts";
-export { type HttpEvent, httpPayloadTap, httpTap } from "./http.ts";
+export { httpPayloadTap } from "./follow.ts";
+export { type HttpEvent, httpTap } from "./http.ts";
 export { STATUS_NAMES } from "./names.ts";
 
 export const httpProtocols: readonly Protocol[] = [http, media, textLines];

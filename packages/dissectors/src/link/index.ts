@@ -23,3 +23,5 @@ export const linkProtocols: readonly Protocol[] = [
   erf,
   arp,
 ];
+export { ethernetTap } from "./ethernet.ts";
+export { frameTap } from "./frame.ts";

@@ -24,14 +24,16 @@ export interface Exchange {
   readonly destinationPort: number;
   /** The index that `tcp.stream` or `udp.stream` shows, or -1. */
   readonly stream: number;
+  /** For a transport with connections: this one's handshake was seen. */
+  readonly opened?: boolean;
 }
 
 /** Publishes the packet's present addresses, and its ports if it has a stream. */
-export function publishExchange(packet: Packet, tap: Tap<Exchange>, stream = -1): void {
+export function publishExchange(packet: Packet, tap: Tap<Exchange>, stream = -1, opened?: boolean): void {
   const { source, destination } = packet;
   if (!packet.isTapped(tap) || source === undefined || destination === undefined) return;
   const [sourcePort, destinationPort] = stream < 0 ? [0, 0] : [packet.sourcePort, packet.destinationPort];
-  packet.publish(tap, { source, destination, sourcePort, destinationPort, stream });
+  packet.publish(tap, { source, destination, sourcePort, destinationPort, stream, opened });
 }
 
 /** A copy of `bytes` with zeros after it, up to `length`. */

@@ -4,3 +4,5 @@ import { udp } from "./udp.ts";
 
 export const transportProtocols: readonly Protocol[] = [tcp, udp];
 export { dissectPdus, type PduFraming } from "./pdus.ts";
+export { tcpPayloadTap, tcpTap } from "./tcp/tcp.ts";
+export { udpPayloadTap, udpTap } from "./udp.ts";

@@ -82,12 +82,14 @@ export interface FlowPayload extends Exchange {
   readonly sequence?: number;
   readonly acknowledged?: number;
   readonly opens?: boolean;
+  /** For a protocol that carries several streams in one. */
+  readonly substream?: number;
 }
 
 export function publishPayload(
   packet: Packet,
   tap: Tap<FlowPayload>,
-  payload: Omit<FlowPayload, keyof Exchange> & { stream: number },
+  payload: Omit<FlowPayload, "source" | "destination" | "sourcePort" | "destinationPort">,
 ): void {
   const { source, destination, sourcePort, destinationPort } = packet;
   if (source && destination) packet.publish(tap, { source, destination, sourcePort, destinationPort, ...payload });

@@ -62,6 +62,7 @@ function* hexLines(bytes: Buffer, offset: number, indent: string): Iterable<stri
     const digits = halves.map((half) => left(half.toString("hex").replace(/../g, "$& "), 25)).join("");
     const text = halves.map((half) => half.toString("latin1").replace(/[^ -~]/g, "."));
     const place = (offset + at).toString(16).toUpperCase().padStart(8, "0");
-    yield `${indent}${place}  ${digits}${text[1] === "" ? text[0] : text.join(" ")}`;
+    // tshark drops one space from the end of a line.
+    yield `${indent}${place}  ${digits}${text[1] === "" ? text[0] : text.join(" ")}`.replace(/ $/, "");
   }
 }

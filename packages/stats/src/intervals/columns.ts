@@ -20,7 +20,7 @@ export interface ColumnSpec {
 export function splitColumns(text: string): string[] {
   const columns = [""];
   let depth = 0;
-  for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|[^]/g)) {
+  for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|./gs)) {
     if ("([{".includes(token)) depth++;
     else if (")]}".includes(token)) depth--;
     if (token === "," && depth <= 0) columns.push("");
@@ -30,7 +30,7 @@ export function splitColumns(text: string): string[] {
 }
 
 export function parseColumn(title: string, pass: Pass, refuse: (reason: string) => never): ColumnSpec {
-  const [, word, name = "", filter = ""] = /^([A-Z]+)(?:\(([^)]*)\)([^]*))?$/.exec(title) ?? [];
+  const [, word, name = "", filter = ""] = /^([A-Z]+)(?:\(([^)]*)\)(.*))?$/s.exec(title) ?? [];
   const calculation = CALCULATIONS.find((known) => known === word);
   if (calculation === undefined) return { title, unit: "integer", filter: title };
   const field = name.trim();
@@ -43,13 +43,7 @@ export function parseColumn(title: string, pass: Pass, refuse: (reason: string) 
   if (calculation === "COUNT") return { title, calculation, field, unit: "integer", filter };
   const { kind } = typeInfo(type);
   const unit =
-    kind === "relative-time"
-      ? "time"
-      : kind === "float"
-        ? "real"
-        : kind === "integer" || kind === "bigint"
-          ? "integer"
-          : undefined;
+    type === "relativeTime" ? "time" : kind === "float" ? "real" : kind === "integer" ? "integer" : undefined;
   if (calculation === "LOAD" && unit !== "time") refuse(`LOAD needs a relative time, which ${field} is not.`);
   return {
     title,

@@ -12,8 +12,8 @@ const slotNumber = (time: number) => Math.floor(time / SLOT_MILLISECONDS);
 export class Burst {
   count = 0;
   start = 0;
-  /** The slots in the window, after those that left it if they are kept. */
-  readonly slots: Slot[] = [];
+  /** The slots in the window, after those that left it if they are kept. As in tshark, the first window opens at 0. */
+  readonly slots: Slot[] = [[0, 0]];
   private head = 0;
   private inWindow = 0;
   private readonly keepsSlots: boolean;

@@ -1,4 +1,4 @@
-import { formatHex, formatValue, typeInfo } from "@thresher/ftypes";
+import { formatHex, formatValue } from "@thresher/ftypes";
 import type { Item } from "@thresher/proto-tree";
 
 const ESCAPED = /["\\]|[^ -~\u{a0}-\u{10ffff}]/gu;
@@ -23,9 +23,9 @@ export function quoteForFilter(text: string): string {
 export function filterFor({ field, value }: Item): string {
   const { name, type } = field;
   if (value === null || type === "protocol" || type === "none") return name;
-  if (typeof value === "string" || typeInfo(type).kind === "absolute-time")
+  if (typeof value === "string" || type === "absoluteTime")
     return `${name} == ${quoteForFilter(formatValue(field, value))}`;
-  if (typeInfo(type).kind === "bytes" && value instanceof Uint8Array && type === "bytes")
+  if (value instanceof Uint8Array && type === "bytes")
     return `${name} == ${value.length === 0 ? '""' : formatHex(value, ":")}`;
   return `${name} == ${formatValue(field, value)}`;
 }

@@ -112,7 +112,8 @@ export const tcp: Protocol = defineProtocol({
     }
     if (analysis !== undefined) addAnalysis(tree, tvb, packet, analysis, connection);
 
-    publishExchange(packet, tcpTap, connection.stream);
+    const opened = (connection.seen & (Seen.syn | Seen.synAck)) !== 0;
+    publishExchange(packet, tcpTap, connection.stream, opened);
     if (packet.isTapped(tcpPayloadTap)) {
       const { shownSequence: sequence, shownAcknowledgement: acknowledged } = segment;
       const opens = (flags & TcpFlag.syn) !== 0;
@@ -122,6 +123,7 @@ export const tcp: Protocol = defineProtocol({
         sequence,
         acknowledged,
         opens,
+        opened,
       });
     }
     if (tvb.capturedLength > headerLength || flags & TcpFlag.fin) {

@@ -1,0 +1,13 @@
+import { defineTap, type Packet, type Tap } from "@thresher/epan";
+import type { Tvb } from "@thresher/tvbuff";
+import { type FlowPayload, publishPayload } from "../transport/ports.ts";
+import { connectionState } from "../transport/tcp/connection.ts";
+
+/** Each message's head, and then its body, de-chunked and decompressed. */
+export const httpPayloadTap: Tap<FlowPayload> = defineTap("http_follow");
+
+export function publishFollowed(packet: Packet, tvb: Tvb, length: number = tvb.capturedLength): void {
+  if (!packet.isTapped(httpPayloadTap)) return;
+  const stream = packet.flow?.peek(connectionState)?.stream ?? -1;
+  publishPayload(packet, httpPayloadTap, { stream, bytes: tvb.bytes(0, Math.min(length, tvb.capturedLength)) });
+}
