@@ -15,8 +15,6 @@ export interface JobOptions {
   timePrecision(): number;
   /** The job is split, and `Job.follow` will be called. */
   readonly follows?: boolean;
-  /** The job sees a part of the capture, so its statistics are to be merged and it does not print them. */
-  readonly isPart?: boolean;
 }
 
 /** All that the flags ask of frames. Threads and a cluster's workers call this too, with the same flags. */
@@ -54,7 +52,7 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
     return { pass: leanPass, filter: leanPass.compileFilter(filterText, setup) };
   };
   // With its layers wanted, a pass skips no payload that might leave state for a later frame.
-  const skimming = options.follows && printer ? lean({ layers: true }) : undefined;
+  const skimming = options.follows && printer && !listens ? lean({ layers: true }) : undefined;
   const selector = new Selector(pass, filter, replays && printer ? lean({}) : undefined, skimming);
   return new Job({
     host,

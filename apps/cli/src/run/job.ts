@@ -59,7 +59,7 @@ export class Job {
   end(): void {
     const { host, pass, printer, isQuiet } = this.parts;
     if (printer) host.stdout.write(printer.end());
-    this.parts.statistics?.end();
+    this.parts.statistics?.print();
     const { evictedOpen } = pass.session.budget;
     if (evictedOpen > 0 && !isQuiet)
       host.warn(`The memory budget dropped ${evictedOpen} open flows or reassemblies. --memory raises it.`);

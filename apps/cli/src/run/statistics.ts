@@ -1,12 +1,5 @@
 import type { Pass } from "@thresher/epan";
-import {
-  exportObjects,
-  formatResults,
-  STATISTIC_FORMATS,
-  type StatisticResult,
-  startStatistic,
-  statisticForms,
-} from "@thresher/stats";
+import { exportObjects, formatResults, STATISTIC_FORMATS, startStatistic, statisticForms } from "@thresher/stats";
 import type { CommandLine } from "../arguments/flags.ts";
 import type { Setup } from "../config/setup.ts";
 import { Failure } from "../failure.ts";
@@ -14,11 +7,7 @@ import type { JobOptions } from "./create-job.ts";
 
 /** What `-z` asks of a job. */
 export interface Statistics {
-  /** The results so far, in the order of the flags. `mergeResults` joins those of parts. */
-  results(): StatisticResult[];
-  print(results: readonly StatisticResult[]): void;
-  /** Prints the job's own results, unless it is a part. */
-  end(): void;
+  print(): void;
 }
 
 export function statisticsHelp(): string {
@@ -32,14 +21,14 @@ export function startStatistics(
   pass: Pass,
   line: CommandLine,
   { macros, engine, host }: Setup,
-  { isPart, captureName }: JobOptions,
+  { captureName }: JobOptions,
 ): Statistics {
   const format = line.choice("stats-format", STATISTIC_FORMATS);
   // As in tshark, the last one hears each frame first.
   const running = line
     .all("z")
     .toReversed()
-    .map((request) => startStatistic(pass, request, { macros, isPart }));
+    .map((request) => startStatistic(pass, request, { macros }));
   for (const request of line.all("export-objects")) {
     const [, protocol, folder] = /^([^,]*),(.+)$/s.exec(request) ?? [];
     if (folder === undefined) throw new Failure("The form is --export-objects PROTOCOL,FOLDER, such as http,files.");
@@ -47,12 +36,9 @@ export function startStatistics(
   }
   const view = { names: engine.names, timeFormat: line.last("t"), captureName };
   return {
-    results: () => running.map((result) => result()).reverse(),
-    print(results) {
+    print() {
+      const results = running.map((result) => result()).reverse();
       for (const text of formatResults(results, format, view)) host.stdout.write(`${text}\n`);
-    },
-    end() {
-      if (!isPart) this.print(this.results());
     },
   };
 }
