@@ -52,6 +52,15 @@ describe.each(SAMPLES)("%s", (_, sample) => {
     }
   });
 
+  test("no state keeps a view of an earlier frame", () => {
+    const [full, overwriting] = [fullPass(), fullPass()];
+    for (const frame of frames) {
+      const passing = { ...frame, buffer: frame.buffer.slice() };
+      expect(linesOf(overwriting.dissect(passing))).toEqual(linesOf(full.dissect(frame)));
+      passing.buffer.fill(0x55);
+    }
+  });
+
   test("damage marks packets, and breaks no dissector", () => {
     const damage = fc.record({
       frame: fc.nat(frames.length - 1),

@@ -6,6 +6,7 @@ import { Names } from "./names/names.ts";
 import { type Preference, parseRanges } from "./preferences.ts";
 import { type Bindings, type Dissect, fieldsOf, type Protocol, type TableKey } from "./protocol.ts";
 import { Session, type SessionOptions } from "./session.ts";
+import type { Tap } from "./tap.ts";
 
 const MAX_PORT = 0xffff;
 
@@ -30,6 +31,7 @@ export class Engine {
   /** By preference id, where they are not the initial ones. */
   readonly preferenceValues: unknown[] = [];
   private fieldIndex: Map<string, Field[]> | undefined = undefined;
+  private packetLayerParts: Set<Field | Tap<unknown>> | undefined = undefined;
 
   constructor(options: EngineOptions) {
     this.strict = options.strict ?? false;
@@ -43,7 +45,7 @@ export class Engine {
     if (this.entries.has(name)) throw new SettingError(`There is already a protocol named "${name}".`);
     const entry = { protocol, index: this.entries.size, enabled: true };
     this.entries.set(name, entry);
-    this.fieldIndex = undefined;
+    this.fieldIndex = this.packetLayerParts = undefined;
     for (const [table, definition] of Object.entries(protocol.tables ?? {})) this.table(table).definition = definition;
     for (const [key, preference] of Object.entries(protocol.preferences ?? {})) {
       this.preferences.set(`${name}.${key}`, preference);
@@ -83,6 +85,15 @@ export class Engine {
   /** The definitions of a field or protocol name. */
   field(name: string): readonly Field[] | undefined {
     return this.fieldsByName().get(name);
+  }
+
+  isOfPacketLayer(part: Field | Tap<unknown>): boolean {
+    this.packetLayerParts ??= new Set(
+      [...this.entries.values()].flatMap(({ protocol }) =>
+        protocol.layer === "packet" ? [protocol.field, ...fieldsOf(protocol), ...(protocol.taps ?? [])] : [],
+      ),
+    );
+    return this.packetLayerParts.has(part);
   }
 
   fieldNames(): Iterable<string> {

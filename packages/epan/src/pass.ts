@@ -54,6 +54,7 @@ export class Pass {
 
   want({ tree, columns, experts, layers }: Wants): this {
     const { packet } = this;
+    if (tree || columns || experts || layers) this.session.readsApplications = true;
     if (layers) packet.listsLayers = true;
     if (tree) packet.tree.wantAll(tree === "all");
     if (experts) packet.tree.wantExperts();
@@ -76,6 +77,7 @@ export class Pass {
     }
     const { tree } = this.packet;
     const slot = tree.wantFields(fields);
+    if (!fields.every((field) => engine.isOfPacketLayer(field))) this.session.readsApplications = true;
     return () => tree.occurrences(slot);
   }
 
@@ -91,6 +93,7 @@ export class Pass {
     const listener = { tap, receive, filter };
     while (tapped.length <= tap.id) tapped.push(false);
     tapped[tap.id] = true;
+    if (!this.session.engine.isOfPacketLayer(tap)) this.session.readsApplications = true;
     this.listeners.push(listener);
     return () => {
       if (this.listeners.includes(listener)) this.listeners.splice(this.listeners.indexOf(listener), 1);

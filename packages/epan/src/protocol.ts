@@ -41,6 +41,12 @@ export interface ProtocolDefinition {
   readonly title: string;
   /** The name in error marks and statistics. By default `name` in capitals. */
   readonly shortName?: string;
+  /**
+   * Lets a job that reads packet layers alone skip applications. Left out, the protocol is never skipped.
+   * - `packet`: a link, network or transport layer. No application adds its fields.
+   * - `application`: it runs over a transport, and nothing that it carries is a packet layer again.
+   */
+  readonly layer?: "packet" | "application";
   readonly fields?: FieldSet | readonly FieldSet[];
   /** By their names after the protocol's prefix. */
   readonly preferences?: Readonly<Record<string, Preference>>;

@@ -44,6 +44,8 @@ export class Session {
   readonly secrets = new Map<number, Uint8Array[]>();
   /** By frame number, or without revisits at 0 for the latest frame: memo id, value, memo id, value. */
   readonly memos: (unknown[] | undefined)[] = [];
+  /** Some pass reads more than the packet layers, so no application may be skipped. */
+  readsApplications: boolean;
   /** The highest frame number dissected. */
   frameCount = 0;
   hasStarted = false;
@@ -64,6 +66,8 @@ export class Session {
     this.engine = engine;
     this.revisits = options.revisits ?? false;
     this.remembers = this.revisits || (options.replays ?? false);
+    const { names, postDissectors } = engine;
+    this.readsApplications = this.revisits || names.learnsFromDns || postDissectors.length > 0;
     this.buffers = new BufferPool(!this.revisits && (options.reusesBuffers ?? false));
     this.budget = new Budget(options.memory ?? DEFAULT_MEMORY_BYTES);
     this.flows = new FlowTable(this.budget);

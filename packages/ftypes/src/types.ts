@@ -96,6 +96,8 @@ export interface FieldFormat {
 
 /** Turns addresses and numbers into names. Each method gives `undefined` where it has none, or where resolution is off. */
 export interface NameResolver {
+  /** False where no IP address has a name. */
+  readonly resolvesNetwork?: boolean;
   ether(address: Uint8Array): string | undefined;
   ipv4(address: number): string | undefined;
   ipv6(address: Uint8Array): string | undefined;

@@ -7,9 +7,10 @@ import { postScriptPrinter } from "./formats/postscript.ts";
 import { textPrinter } from "./formats/text.ts";
 import { pdmlPrinter, psmlPrinter } from "./formats/xml.ts";
 import type { PrintOptions, TextFormat } from "./options.ts";
+import type { Output } from "./output.ts";
 import type { Printer } from "./printer.ts";
 
-const PRINTERS: Readonly<Record<TextFormat, (pass: Pass, options: PrintOptions) => Printer>> = {
+const PRINTERS: Readonly<Record<TextFormat, (pass: Pass, output: Output, options: PrintOptions) => Printer>> = {
   text: textPrinter,
   tabs: textPrinter,
   ps: postScriptPrinter,
@@ -24,8 +25,8 @@ const PRINTERS: Readonly<Record<TextFormat, (pass: Pass, options: PrintOptions) 
 };
 
 /** Make it before the pass dissects its first frame. Throws a `SettingError` for an unknown format, field or column. */
-export function createPrinter(pass: Pass, options: PrintOptions = {}): Printer {
+export function createPrinter(pass: Pass, output: Output, options: PrintOptions = {}): Printer {
   const { format = "text" } = options;
   if (!Object.hasOwn(PRINTERS, format)) throw new SettingError(`There is no output format ${JSON.stringify(format)}.`);
-  return PRINTERS[format](pass, options);
+  return PRINTERS[format](pass, output, options);
 }

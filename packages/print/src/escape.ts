@@ -34,6 +34,22 @@ export function escapeControls(text: string): string {
   return text.replace(CONTROL, escapeText);
 }
 
+/** One way to make text safe, in the form that `Output.write` takes. */
+export interface Escaping {
+  /** By ASCII code: 1 where the character never changes. Nor does any from U+00A0 to U+D7FF. */
+  readonly isPlain: Uint8Array;
+  escape(text: string): string;
+}
+
+function escaping(change: (text: string) => string, special: RegExp): Escaping {
+  const isPlain = Uint8Array.from({ length: 128 }, (_, code) => Number(!special.test(String.fromCharCode(code))));
+  return { isPlain, escape: change };
+}
+
+export const VERBATIM: Escaping = { isPlain: new Uint8Array(128).fill(1), escape: (text) => text };
+export const SHOWN: Escaping = escaping(escapeControls, /[^\n -~]/);
+export const IN_JSON: Escaping = escaping(escapeJson, NOT_PLAIN_JSON);
+
 /** Keeps a value on its line and in its cell. */
 export function escapeCell(text: string): string {
   return text.replace(LINE_BREAKING, escapeText);

@@ -1,29 +1,36 @@
 import type { Packet } from "@thresher/epan";
-import { formatHex } from "@thresher/ftypes";
 import type { HexOptions } from "./options.ts";
+import type { Output } from "./output.ts";
 
 const BYTES_PER_LINE = 16;
-const PRINTABLE = Array.from({ length: 256 }, (_, byte) =>
-  byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : ".",
-);
+const DIGITS = Uint8Array.from("0123456789abcdef", (digit) => digit.charCodeAt(0));
+const [LF, SPACE, DOT, BAR] = [0x0a, 0x20, 0x2e, 0x7c];
 
 /** Lines of offset, hexadecimal and ASCII. */
-export function hexDump(bytes: Uint8Array, ascii: HexOptions["ascii"] = "plain"): string {
+export function writeHexDump(output: Output, bytes: Uint8Array, ascii: HexOptions["ascii"] = "plain"): void {
   const offsetDigits = Math.max(4, (bytes.length - 1).toString(16).length);
-  const digits = formatHex(bytes, " ");
-  const bar = ascii === "delimited" ? "|" : "";
-  let text = "";
   for (let at = 0; at < bytes.length; at += BYTES_PER_LINE) {
-    const end = ascii === "none" ? at : Math.min(bytes.length, at + BYTES_PER_LINE);
-    text += `${at.toString(16).padStart(offsetDigits, "0")}  ${digits.slice(3 * at, 3 * at + 47).padEnd(50)}${bar}`;
-    for (let i = at; i < end; i++) text += PRINTABLE[bytes[i]];
-    text += `${bar}\n`;
+    const end = Math.min(bytes.length, at + BYTES_PER_LINE);
+    for (let digit = offsetDigits - 1; digit >= 0; digit--) output.writeByte(DIGITS[(at >>> (4 * digit)) & 15]);
+    output.writeByte(SPACE);
+    for (let i = at; i < end; i++) {
+      output.writeByte(SPACE);
+      output.writeByte(DIGITS[bytes[i] >> 4]);
+      output.writeByte(DIGITS[bytes[i] & 15]);
+    }
+    output.writeSpaces(3 * (at + BYTES_PER_LINE - end + 1));
+    if (ascii === "delimited") output.writeByte(BAR);
+    for (let i = at; i < end && ascii !== "none"; i++)
+      output.writeByte(bytes[i] >= 0x20 && bytes[i] < 0x7f ? bytes[i] : DOT);
+    if (ascii === "delimited") output.writeByte(BAR);
+    output.writeByte(LF);
   }
-  return text;
 }
 
-export function packetHexDump({ sources }: Packet, { frameOnly, ascii }: HexOptions): string {
-  if (frameOnly || sources.length === 1) return hexDump(sources[0].bytes(), ascii);
-  const title = ({ name, length }: (typeof sources)[0]) => `${name} (${length} byte${length === 1 ? "" : "s"}):\n`;
-  return sources.map((source) => title(source) + hexDump(source.bytes(), ascii)).join("");
+export function writePacketHexDump(output: Output, { sources }: Packet, { frameOnly, ascii }: HexOptions): void {
+  const shown = frameOnly ? sources.slice(0, 1) : sources;
+  for (const source of shown) {
+    if (shown.length > 1) output.write(`${source.name} (${source.length} byte${source.length === 1 ? "" : "s"}):\n`);
+    writeHexDump(output, source.bytes(), ascii);
+  }
 }

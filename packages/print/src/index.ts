@@ -1,7 +1,7 @@
 export { columnFormats, DEFAULT_COLUMNS } from "./columns/columns.ts";
 export { createPrinter } from "./create-printer.ts";
 export { elasticNames } from "./formats/ek.ts";
-export { hexDump } from "./hex-dump.ts";
+
 export * from "./options.ts";
 export { Output } from "./output.ts";
 export type { Highlight, Printer } from "./printer.ts";

@@ -11,12 +11,19 @@ const request = (agent: string) =>
   tcp(4000, 80, 1, 1, 24, ascii(`GET /${agent} HTTP/1.1\r\nUser-Agent: ${agent}\r\n\r\n`));
 
 function chunks(options, frames, create = createPrinter) {
+  const parts = [];
+  const output = new Output((bytes) => parts.push(bytes.slice()));
   const pass = engineFor().openSession().createPass();
-  const printer = create(pass, options);
-  return [printer.begin(), ...frames.map((frame) => printer.print(pass.dissect(frame))), printer.end()];
+  const printer = create(pass, output, options);
+  printer.begin();
+  for (const frame of frames) printer.print(pass.dissect(frame));
+  printer.end();
+  output.flush();
+  return parts;
 }
 
-const print = (options, agent: string) => chunks(options, framesOf({ packets: [request(agent)] })).join("");
+const print = (options, agent: string) =>
+  Buffer.concat(chunks(options, framesOf({ packets: [request(agent)] }))).toString();
 const fields = ["tcp.port", "tcp.flags.syn", "frame.time", "frame.time_delta", "http.user_agent", "dns.id"];
 
 test("a CSV cell that a spreadsheet would run stays text, and a negative number stays a number", () => {

@@ -1,10 +1,11 @@
 import type { Packet } from "@thresher/epan";
 
-/** Turns the frames of one pass into output. It asks the pass for what it needs when it is made. */
-export interface Printer<Chunk = string> {
-  begin(): Chunk;
-  print(packet: Packet): Chunk;
-  end(): Chunk;
+/** Writes the frames of one pass to an output. It asks the pass for what it needs when it is made. */
+export interface Printer {
+  begin(): void;
+  print(packet: Packet): void;
+  /** Writes what follows the frames. Flush the output after it. */
+  end(): void;
 }
 
 /** Colours as `#rrggbb`. */
@@ -12,3 +13,5 @@ export interface Highlight {
   readonly foreground: string;
   readonly background: string;
 }
+
+export const NOTHING = (): void => {};

@@ -9,14 +9,20 @@ const BARE_BYTES = { bareBytes: true };
 /** The names that Wireshark 4.2 and later give to the default columns. */
 const NEWER_COLUMN_NAMES = ["number", "cls_time", "def_src", "def_dst", "protocol", "packet_length", "info"];
 
+/** An item or, with no field, a label or a column's text. */
+export interface Occurrence {
+  readonly field?: FieldFormat;
+  readonly value: Value;
+}
+
 /** A field or a column that `-e` names. */
 export interface Selected {
   readonly name: string;
   /** A string's, where the values are labels or column text. */
   readonly format: FieldFormat;
-  items(packet: Packet): readonly { readonly value: Value }[];
+  items(packet: Packet): readonly Occurrence[];
   /** The text of one of those items. */
-  text(item: { readonly value: Value }): string;
+  text(item: Occurrence): string;
 }
 
 export function selectFields(pass: Pass, options: PrintOptions): Selected[] {
@@ -52,7 +58,7 @@ function selectField(pass: Pass, name: string): Selected {
   return { name, format: { type: "string" }, items: labels, text: ({ value }) => value as string };
 }
 
-function valueText(item: { readonly value: Value }): string {
+function valueText(item: Occurrence): string {
   const { field, value } = item as Item;
   return value === null ? "1" : formatValue(field, value, BARE_BYTES);
 }

@@ -10,6 +10,7 @@ import {
   type ValueOf,
 } from "@thresher/ftypes";
 import type { StringEncoding } from "@thresher/tvbuff";
+import type { FieldLabels } from "./label.ts";
 
 /** How a value lies in the packet: a byte order, a character set or a time format. */
 export type Encoding = "big" | "little" | StringEncoding | TimeEncoding;
@@ -79,10 +80,7 @@ export class Field<T extends FieldType = FieldType> implements FieldFormat {
   littleEndian: boolean;
   readonly encoding: FieldOptions["encoding"];
   readonly expert: FieldOptions["expert"];
-  /** Its labels depend on its value alone, and on no resolved name. */
-  readonly hasPlainLabels: boolean;
-  /** The labels of its smallest values, once they were made. */
-  labels: string[] | undefined = undefined;
+  labels: FieldLabels | undefined = undefined;
   /** The ids of the groups that are wanted whenever this field is. */
   groupIds: readonly number[] | undefined = undefined;
 
@@ -108,7 +106,6 @@ export class Field<T extends FieldType = FieldType> implements FieldFormat {
     this.littleEndian = options.littleEndian ?? false;
     this.encoding = options.encoding;
     this.expert = options.expert;
-    this.hasPlainLabels = type.includes("int") && options.format === undefined && !/port|oui/.test(options.base ?? "");
   }
 }
 

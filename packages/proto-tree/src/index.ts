@@ -25,6 +25,7 @@ export {
   type Severity,
 } from "./field.ts";
 export { type Item, textField } from "./item.ts";
+export type { LabelWriter, Phrase } from "./label.ts";
 export { NO_BYTES } from "./no-bytes.ts";
 export { type Text, textOf } from "./text.ts";
 export { Tree } from "./tree.ts";

@@ -5,7 +5,7 @@ import { Cursor } from "./cursor.ts";
 import { SHOWN, UNWANTED } from "./demand.ts";
 import { anyExpertField, attachExpert, strayCharacters } from "./expert.ts";
 import { type Encoding, Field, type FieldGroup } from "./field.ts";
-import { bitPrefix, customLabel, defaultLabel, MAX_LABEL_BYTES } from "./label.ts";
+import { bitPrefix, customLabel, defaultLabel, type LabelWriter, MAX_LABEL_BYTES, writeDefaultLabel } from "./label.ts";
 import { measure, readValue } from "./read.ts";
 import { cutToBytes, type Text, textOf } from "./text.ts";
 import type { Tree } from "./tree.ts";
@@ -67,7 +67,13 @@ export class Item {
   }
 
   get label(): string {
-    return this.text ?? defaultLabel(this, this.tree.names);
+    return this.text === undefined ? defaultLabel(this, this.tree.names) : cutToBytes(this.text, MAX_LABEL_BYTES);
+  }
+
+  /** Gives the label in parts, for a printer that makes no string of it. */
+  writeLabel(writer: LabelWriter): void {
+    if (this.text === undefined) writeDefaultLabel(this, this.tree.names, writer);
+    else writer.text(this.label);
   }
 
   /** The dissector wrote or changed the label. */
@@ -206,12 +212,15 @@ export class Item {
   }
 
   appendText(text: Text): this {
-    if (this.visible) this.text = cutToBytes(this.label + textOf(text), MAX_LABEL_BYTES);
+    if (!this.visible) return this;
+    const label = this.text ?? this.label;
+    // It is cut when it is read.
+    if (label.length <= MAX_LABEL_BYTES) this.text = label + textOf(text);
     return this;
   }
 
   prependText(text: Text): this {
-    if (this.visible) this.text = cutToBytes(textOf(text) + this.label, MAX_LABEL_BYTES);
+    if (this.visible) this.text = textOf(text) + this.label;
     return this;
   }
 

@@ -5,9 +5,11 @@ export function textOf(text: Text): string {
   return typeof text === "string" ? text : text();
 }
 
+const NOT_ASCII = /[^ -~]/;
+
 /** Cuts `text` to at most `limit` bytes of UTF-8, at the end of a character. */
 export function cutToBytes(text: string, limit: number): string {
-  if (text.length * 3 <= limit) return text;
+  if (text.length * 3 <= limit || (text.length <= limit && !NOT_ASCII.test(text))) return text;
   let size = 0;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);

@@ -24,6 +24,7 @@ export async function configureNames(engine: Engine, profile: Profile, line: Com
   names.resolvesEther = isOn("m", "nameres.mac_name");
   names.resolvesTransport = isOn("t", "nameres.transport_name");
   names.resolvesNetwork = isOn("n", "nameres.network_name");
-  names.learnsFromDns = isOn("d", "nameres.dns_pkt_addr_resolution");
+  const listsHosts = line.has("W") || line.all("z").some((request) => request.startsWith("hosts"));
+  names.learnsFromDns = (names.resolvesNetwork || listsHosts) && isOn("d", "nameres.dns_pkt_addr_resolution");
   if (chosen?.includes("N")) names.lookUpHost = (await import("./reverse-lookup.ts")).createReverseLookup();
 }

@@ -1,12 +1,10 @@
 import { type Packet, type Pass, SettingError } from "@thresher/epan";
-import { createPrinter, type Highlight, type Printer, type PrintOptions } from "@thresher/print";
+import { createPrinter, type Highlight, type Output, type Printer, type PrintOptions } from "@thresher/print";
 import type { CommandLine } from "../arguments/flags.ts";
 import { createColouring } from "../config/colouring.ts";
 import { GENERAL } from "../config/preferences.ts";
 import type { Setup } from "../config/setup.ts";
 import { Exit, Failure } from "../failure.ts";
-
-export type FramePrinter = Printer<string | Uint8Array>;
 
 /** The printer that the flags ask for, if they ask for any. */
 export async function createFramePrinter(
@@ -14,7 +12,7 @@ export async function createFramePrinter(
   line: CommandLine,
   setup: Setup,
   given: PrintOptions,
-): Promise<FramePrinter | undefined> {
+): Promise<Printer | undefined> {
   const isAsked =
     (["print", "V", "O", "x", "hexdump"] as const).some((name) => line.has(name)) ||
     (line.last("T") ?? "text") !== "text";
@@ -31,22 +29,22 @@ export async function createFramePrinter(
     terminal: setup.host.isTerminal,
     highlight: colouring && (() => highlight),
   };
-  const printer = await choosePrinter(pass, line, options);
+  const printer = await choosePrinter(pass, setup.host.stdout, line, options);
   if (colouring === undefined) return printer;
   return {
     ...printer,
     print(packet: Packet) {
       highlight = colouring(packet);
-      return printer.print(packet);
+      printer.print(packet);
     },
   };
 }
 
-async function choosePrinter(pass: Pass, line: CommandLine, options: PrintOptions): Promise<FramePrinter> {
+async function choosePrinter(pass: Pass, output: Output, line: CommandLine, options: PrintOptions): Promise<Printer> {
   try {
-    if (line.last("T") !== "parquet") return createPrinter(pass, options);
+    if (line.last("T") !== "parquet") return createPrinter(pass, output, options);
     if (options.terminal) throw new Failure("Parquet is binary. Redirect the output to a file.");
-    return (await import("@thresher/print/parquet")).createParquetPrinter(pass, options);
+    return (await import("@thresher/print/parquet")).createParquetPrinter(pass, output, options);
   } catch (error) {
     throw error instanceof SettingError ? new Failure(error.message, Exit.input) : error;
   }

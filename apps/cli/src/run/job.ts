@@ -1,8 +1,8 @@
 import type { Pass } from "@thresher/epan";
+import type { Printer } from "@thresher/print";
 import type { Batch, Frame } from "@thresher/wtap";
 import type { Host } from "../config/host.ts";
 import type { Survey } from "./first-pass.ts";
-import type { FramePrinter } from "./frame-printer.ts";
 import type { Selector } from "./selector.ts";
 import type { Statistics } from "./statistics.ts";
 
@@ -10,7 +10,7 @@ export interface JobParts {
   readonly host: Host;
   readonly pass: Pass;
   readonly selector: Selector;
-  readonly printer: FramePrinter | undefined;
+  readonly printer: Printer | undefined;
   readonly statistics: Statistics | undefined;
   /** With two passes the first, which must have had its frames before the job gets any. */
   readonly survey: Survey | undefined;
@@ -36,8 +36,7 @@ export class Job {
   }
 
   begin(): void {
-    const { host, printer } = this.parts;
-    if (printer) host.stdout.write(printer.begin());
+    this.parts.printer?.begin();
   }
 
   /** Calls `keep` with each frame that `-w` writes. Returns whether it wants more. */
@@ -58,7 +57,7 @@ export class Job {
   /** Prints what follows the frames, also when they ended in an error. */
   end(): void {
     const { host, pass, printer, isQuiet } = this.parts;
-    if (printer) host.stdout.write(printer.end());
+    printer?.end();
     this.parts.statistics?.print();
     const { evictedOpen } = pass.session.budget;
     if (evictedOpen > 0 && !isQuiet)
@@ -86,7 +85,7 @@ export class Job {
     const { host, pass, selector, printer, survey } = this.parts;
     const packet = selector.select(frame, number);
     if (packet === undefined) return survey?.dependedOn.has(this.revisited) === true;
-    if (printer !== undefined) host.stdout.write(printer.print(packet));
+    printer?.print(packet);
     pass.markDisplayed();
     if (this.parts.flushesEachFrame) host.stdout.flush();
     return true;

@@ -20,14 +20,14 @@ export function localRunner(job: Job): Runner {
   return {
     describe: (capture) => capture.info,
     async survey(capture, advance) {
-      for await (const batch of capture.batches()) {
+      for await (const batch of capture.batches({ transient: true })) {
         if (!survey?.take(batch)) break;
         advance(survey.kept.length);
       }
     },
     async take(capture, writer, advance) {
       job.begin();
-      for await (const batch of capture.batches()) {
+      for await (const batch of capture.batches({ transient: true })) {
         writer?.writeNames(batch.names);
         for (const secrets of batch.secrets) writer?.writeSecrets(secrets);
         if (!job.take(batch, writer && ((frame) => writer.write(frame)))) break;

@@ -70,6 +70,7 @@ export const dhcpTap: Tap<string> = defineTap("dhcp");
 export const dhcp: Protocol = defineProtocol({
   name: "dhcp",
   title: "Dynamic Host Configuration Protocol",
+  layer: "application",
   shortName: "DHCP/BOOTP",
   fields: ALL_FIELDS,
   taps: [dhcpTap],

@@ -50,6 +50,7 @@ const OVER_STREAM: PduFraming = { headerLength: 2, measure: (tvb, offset) => 2 +
 export const dns: Protocol = defineProtocol({
   name: "dns",
   title: "Domain Name System",
+  layer: "application",
   fields: [h, questionFields, ...allRecordFields],
   preferences: { retransmission_timer: retransmissionSeconds },
   taps: [dnsTap],
@@ -75,6 +76,7 @@ export const dns: Protocol = defineProtocol({
 export const mdns: Protocol = defineProtocol({
   name: "mdns",
   title: "Multicast Domain Name System",
+  layer: "application",
   shortName: "mDNS",
   on: { "udp.port": 5353 },
   dissect: (tvb, packet, parent) => dissectMessage(tvb, packet, parent, mdns, 0),
@@ -84,6 +86,7 @@ export const mdns: Protocol = defineProtocol({
 export const llmnr: Protocol = defineProtocol({
   name: "llmnr",
   title: "Link-local Multicast Name Resolution",
+  layer: "application",
   on: { "udp.port": 5355 },
   dissect: (tvb, packet, parent) => dissectMessage(tvb, packet, parent, llmnr, 0),
 });

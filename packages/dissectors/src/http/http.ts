@@ -34,6 +34,7 @@ export const httpTap: Tap<HttpEvent> = defineTap("http");
 export const http: Protocol = defineProtocol({
   name: "http",
   title: "Hypertext Transfer Protocol",
+  layer: "application",
   fields: httpFields,
   preferences: httpPreferences,
   tables: {

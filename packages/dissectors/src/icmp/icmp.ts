@@ -101,6 +101,7 @@ export const icmpTap: Tap<EchoEvent> = defineTap("icmp");
 export const icmp: Protocol = defineProtocol({
   name: "icmp",
   title: "Internet Control Message Protocol",
+  layer: "packet",
   fields: [fields, extensionFields],
   taps: [icmpTap],
   on: { "ip.proto": 1 },

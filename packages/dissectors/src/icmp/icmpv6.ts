@@ -222,6 +222,7 @@ const MESSAGES: Readonly<Record<number, Message>> = {
 export const icmpv6: Protocol = defineProtocol({
   name: "icmpv6",
   title: "Internet Control Message Protocol v6",
+  layer: "packet",
   shortName: "ICMPv6",
   fields: [f, ndOptionFields],
   taps: [icmpv6Tap],

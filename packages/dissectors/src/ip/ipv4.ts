@@ -40,6 +40,7 @@ export const ipv4Tap: Tap<Exchange> = defineTap("ip");
 export const ip: Protocol = defineProtocol({
   name: "ip",
   title: "Internet Protocol Version 4",
+  layer: "packet",
   shortName: "IPv4",
   fields: [fields, detailFields, fragmentFields, ipv4OptionFields, ipv4OptionProtocols],
   preferences,

@@ -63,6 +63,7 @@ export const ipv6Tap: Tap<Exchange> = defineTap("ipv6");
 export const ip6: Protocol = defineProtocol({
   name: "ipv6",
   title: "Internet Protocol Version 6",
+  layer: "packet",
   shortName: "IPv6",
   fields: [fields, sharedFields, embeddedFields, ipv6FragmentFields, ipv6OptionFields],
   preferences: { defragment: defragmentsIpv6 },

@@ -109,6 +109,7 @@ const rivalMemo = defineMemo<Claim | undefined>();
 export const arp: Protocol = defineProtocol({
   name: "arp",
   title: "Address Resolution Protocol",
+  layer: "packet",
   shortName: "ARP/RARP",
   fields,
   preferences,

@@ -14,6 +14,7 @@ const preferences = { show_as_text: booleanPreference("Whether to show the bytes
 export const data: Protocol = defineProtocol({
   name: "data",
   title: "Data",
+  layer: "application",
   shortName: "Data",
   fields: dataFields,
   preferences,

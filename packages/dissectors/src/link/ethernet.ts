@@ -117,6 +117,7 @@ export const ethernetTap: Tap<Exchange> = defineTap("eth");
 export const eth: Protocol = defineProtocol({
   name: "eth",
   title: "Ethernet",
+  layer: "packet",
   shortName: "Ethernet",
   fields: [fields, addressFields, nameFields, trailerFields],
   preferences: { check_fcs: checksFcs },

@@ -39,6 +39,7 @@ export const checksFcs: Preference<boolean> = booleanPreference("Whether to chec
 export const ethertype: Protocol = defineProtocol({
   name: "ethertype",
   title: "Ethertype",
+  layer: "packet",
   shortName: "Ethertype",
   tables: { ethertype: { title: "Ethertype", keys: "uint16" } },
   dissect(tvb, packet, parent, context: EthertypeContext) {

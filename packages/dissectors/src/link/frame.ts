@@ -97,6 +97,7 @@ export const frameTap: Tap<undefined> = defineTap("frame");
 export const frame: Protocol = defineProtocol({
   name: "frame",
   title: "Frame",
+  layer: "packet",
   shortName: "Frame",
   fields: [fields, flagFields, commentFields],
   preferences,

@@ -45,6 +45,7 @@ const fields = defineFields("sll", {
 export const sll: Protocol = defineProtocol({
   name: "sll",
   title: "Linux cooked-mode capture",
+  layer: "packet",
   fields,
   tables: { "sll.ltype": { title: "Linux SLL protocol type", keys: "uint16" } },
   on: { wtap_encap: Encapsulation.sll },

@@ -33,6 +33,7 @@ const TAG = [fields.priority, fields.dei, fields.id];
 export const vlan: Protocol = defineProtocol({
   name: "vlan",
   title: "802.1Q Virtual LAN",
+  layer: "packet",
   fields,
   on: { ethertype: [0x8100, 0x9100] },
   dissect(tvb, packet, parent) {
@@ -66,6 +67,7 @@ const providerFields = defineFields("", {
 export const ieee8021ad: Protocol = defineProtocol({
   name: "ieee8021ad",
   title: "IEEE 802.1ad",
+  layer: "packet",
   shortName: "IEEE 802.1AD",
   fields: providerFields,
   on: { ethertype: PROVIDER_TAG },

@@ -95,6 +95,7 @@ const anyNtpField = fieldGroup(f, controlFields);
 export const ntp: Protocol = defineProtocol({
   name: "ntp",
   title: "Network Time Protocol",
+  layer: "application",
   fields: [f, controlFields, transactionFields],
   on: { "udp.port": 123, "tcp.port": 123 },
   dissect(tvb, packet, parent) {

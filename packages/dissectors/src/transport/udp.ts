@@ -25,7 +25,14 @@ import { type Exchange, publishExchange } from "../toolkit/addresses.ts";
 import { internetChecksum, pseudoHeaderSum } from "../toolkit/checksum.ts";
 import { plural } from "../toolkit/text.ts";
 import { addFlowTimes, FlowClock } from "./flow-clock.ts";
-import { addPorts, dispatchByPort, type FlowPayload, type PortDispatch, publishPayload } from "./ports.ts";
+import {
+  addPorts,
+  canSkipPayload,
+  dispatchByPort,
+  type FlowPayload,
+  type PortDispatch,
+  publishPayload,
+} from "./ports.ts";
 
 const HEADER_BYTES = 8;
 const PROTOCOL = 17;
@@ -76,6 +83,7 @@ export const udpPayloadTap: Tap<FlowPayload> = defineTap("udp_follow");
 export const udp: Protocol = defineProtocol({
   name: "udp",
   title: "User Datagram Protocol",
+  layer: "packet",
   fields,
   preferences,
   tables: { "udp.port": { title: "UDP port", keys: "uint16" } },
@@ -113,7 +121,7 @@ export const udp: Protocol = defineProtocol({
     if (item.visible) item.setText(`UDP payload (${plural(payload.capturedLength, "byte")})`);
     if (packet.isTapped(udpPayloadTap))
       publishPayload(packet, udpPayloadTap, { stream: clock.stream, bytes: payload.bytes() });
-    dispatchByPort(DISPATCH, payload, packet, packet.tree.root, -1);
+    if (!canSkipPayload(DISPATCH, packet)) dispatchByPort(DISPATCH, payload, packet, packet.tree.root, -1);
     return tvb.capturedLength;
   },
 });

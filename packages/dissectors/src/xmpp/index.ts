@@ -19,6 +19,7 @@ const fields = defineFields("xmpp", {
 const xmpp: Protocol = defineProtocol({
   name: "xmpp",
   title: "XMPP Protocol",
+  layer: "application",
   fields,
   on: { "tcp.port": 5222 },
   dissect(tvb, packet, parent) {

@@ -1,7 +1,7 @@
 import type { Packet } from "@thresher/epan";
+import { SHOWN } from "../escape.ts";
+import { Encoded, type Output } from "../output.ts";
 import type { Column, ColumnKind } from "./columns.ts";
-
-const SPACES = Array.from({ length: 13 }, (_, count) => " ".repeat(count));
 
 /** Positive widths align right. */
 function widthOf(kind: ColumnKind): number {
@@ -16,22 +16,20 @@ function between(left: ColumnKind, right: ColumnKind | undefined, gap: string): 
   return `${gap}${side === "source" ? "→" : "←"}${gap}`;
 }
 
-/** The columns as one line, without its end. */
-export function summaryLine(columns: readonly Column[], gap: string): (packet: Packet) => string {
+/** Writes the columns as one line, without its end. */
+export function summaryWriter(columns: readonly Column[], gap: string, output: Output): (packet: Packet) => void {
   const cells = columns.map(({ kind, text }, i) => ({
     text,
     width: widthOf(kind),
-    after: between(kind, columns[i + 1]?.kind, gap),
+    after: new Encoded(between(kind, columns[i + 1]?.kind, gap)),
   }));
   return (packet) => {
-    let line = "";
     for (const { text, width, after } of cells) {
       const cell = text(packet);
-      if (cell.length < width) line += SPACES[width - cell.length];
-      line += cell;
-      if (cell.length < -width) line += SPACES[-width - cell.length];
-      line += after;
+      if (cell.length < width) output.writeSpaces(width - cell.length);
+      output.write(cell, SHOWN);
+      if (cell.length < -width) output.writeSpaces(-width - cell.length);
+      output.writeEncoded(after);
     }
-    return line;
   };
 }

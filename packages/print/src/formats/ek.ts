@@ -4,7 +4,8 @@ import { expertFields, expertProtocol, type Field, type Item, textField } from "
 import { createColumns } from "../columns/columns.ts";
 import { escapeJson } from "../escape.ts";
 import type { PrintOptions } from "../options.ts";
-import type { Printer } from "../printer.ts";
+import type { Output } from "../output.ts";
+import { NOTHING, type Printer } from "../printer.ts";
 import { selectFields } from "../selection.ts";
 import { isoTime } from "./ndjson.ts";
 import { groupBy, indexName, isKept, type Keep, keepBelow, rawHex } from "./tree-parts.ts";
@@ -27,7 +28,7 @@ export function elasticNames(engine: Engine): Map<Field, string> {
 }
 
 /** `-T ek`: lines for Elasticsearch's bulk interface. */
-export function ekPrinter(pass: Pass, options: PrintOptions): Printer {
+export function ekPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
   const fields = selectFields(pass, options);
   const columns = options.summary ? createColumns(pass, options) : [];
   const hasLayers = !options.summary || options.details || options.hex !== undefined;
@@ -77,8 +78,8 @@ export function ekPrinter(pass: Pass, options: PrintOptions): Printer {
   }
 
   return {
-    begin: () => "",
-    end: () => "",
+    begin: NOTHING,
+    end: NOTHING,
     print(packet) {
       const { seconds, nanoseconds } = packet.frame;
       const members = [
@@ -87,7 +88,7 @@ export function ekPrinter(pass: Pass, options: PrintOptions): Printer {
       ];
       if (hasLayers)
         members.push(`"layers":${fields.length > 0 ? selection(packet) : object(packet.tree.root, options.keep)}`);
-      return `{"index":{"_index":"${indexName(packet)}","_type":"doc"}}\n{${members}}\n`;
+      output.write(`{"index":{"_index":"${indexName(packet)}","_type":"doc"}}\n{${members}}\n`);
     },
   };
 }

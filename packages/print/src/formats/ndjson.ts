@@ -2,7 +2,8 @@ import type { Pass } from "@thresher/epan";
 import { calendarTime, formatFraction, formatRelativeTime, type Time, typeInfo, type Value } from "@thresher/ftypes";
 import { escapeJson } from "../escape.ts";
 import type { PrintOptions } from "../options.ts";
-import type { Printer } from "../printer.ts";
+import type { Output } from "../output.ts";
+import { NOTHING, type Printer } from "../printer.ts";
 import { type Selected, selectFields } from "../selection.ts";
 
 export function isoTime({ seconds, nanoseconds }: Time): string {
@@ -22,19 +23,19 @@ function jsonValue(selected: Selected, item: { readonly value: Value }): string 
 }
 
 /** One JSON object a frame. Each field is a list or, when one occurrence is chosen, a value or null. */
-export function ndjsonPrinter(pass: Pass, options: PrintOptions): Printer {
+export function ndjsonPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
   const fields = selectFields(pass, options);
   const { occurrence = "all" } = options.fieldOptions ?? {};
   return {
-    begin: () => "",
-    end: () => "",
+    begin: NOTHING,
+    end: NOTHING,
     print(packet) {
       const members = fields.map((selected) => {
         const values = selected.items(packet).map((item) => jsonValue(selected, item));
         const value = occurrence === "all" ? `[${values}]` : (values.at(occurrence === "first" ? 0 : -1) ?? "null");
         return `"${escapeJson(selected.name)}":${value}`;
       });
-      return `{${members}}\n`;
+      output.write(`{${members}}\n`);
     },
   };
 }

@@ -2,13 +2,13 @@ import type { Pass } from "@thresher/epan";
 import { type FieldType, type Time, typeInfo, type Value } from "@thresher/ftypes";
 import { ByteWriter, ParquetWriter, type SchemaElement } from "hyparquet-writer";
 import type { PrintOptions } from "../options.ts";
+import type { Output } from "../output.ts";
 import type { Printer } from "../printer.ts";
 import { type Selected, selectFields } from "../selection.ts";
 
 /** A row group is written when it has this many rows, or about this many bytes of text. */
 const GROUP_ROWS = 32_768;
 const GROUP_BYTES = 16 * 1024 * 1024;
-const NOTHING = new Uint8Array(0);
 
 interface ColumnType {
   readonly element: Omit<SchemaElement, "name">;
@@ -51,7 +51,7 @@ function schemaOf({ name, format }: Selected, isList: boolean): SchemaElement[] 
 }
 
 /** The `-e` fields as a Parquet file, one row group at a time. Each is a list, unless one occurrence is chosen. */
-export function createParquetPrinter(pass: Pass, options: PrintOptions): Printer<Uint8Array> {
+export function createParquetPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
   const fields = selectFields(pass, { ...options, fields: [...new Set(options.fields)] });
   const { occurrence = "all" } = options.fieldOptions ?? {};
   const bytes = new ByteWriter();
@@ -74,28 +74,27 @@ export function createParquetPrinter(pass: Pass, options: PrintOptions): Printer
   }
 
   /** The writer counts its place in the file apart from its place in the buffer, so the buffer can be emptied. */
-  function take(): Uint8Array {
-    const written = new Uint8Array(bytes.buffer, 0, bytes.index).slice();
+  function drain(): void {
+    output.writeBytes(new Uint8Array(bytes.buffer, 0, bytes.index));
     bytes.index = 0;
-    return written;
   }
 
   return {
-    begin: take,
+    begin: drain,
     print(packet) {
       for (const { field, type, data } of columns) {
         const values = field.items(packet).map((item) => (type ? type.convert(item.value) : field.text(item)));
         for (const value of values) heldBytes += (value as { length?: number }).length ?? 8;
         data.push(occurrence === "all" ? values : (values.at(occurrence === "first" ? 0 : -1) ?? null));
       }
-      if (++rows < GROUP_ROWS && heldBytes < GROUP_BYTES) return NOTHING;
+      if (++rows < GROUP_ROWS && heldBytes < GROUP_BYTES) return;
       writeGroup();
-      return take();
+      drain();
     },
     end() {
       writeGroup();
       writer.finish();
-      return take();
+      drain();
     },
   };
 }

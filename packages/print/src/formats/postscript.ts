@@ -1,5 +1,6 @@
 import type { Pass } from "@thresher/epan";
 import type { PrintOptions } from "../options.ts";
+import { Output } from "../output.ts";
 import type { Printer } from "../printer.ts";
 import { textPrinter } from "./text.ts";
 
@@ -20,15 +21,25 @@ const PROLOGUE = `%!PS-Adobe-2.0
 const escapeString = (text: string) => text.replace(/[()\\]/g, "\\$&");
 
 /** The text output, set on pages. */
-export function postScriptPrinter(pass: Pass, options: PrintOptions): Printer {
-  const text = textPrinter(pass, { ...options, terminal: false });
+export function postScriptPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
+  const decoder = new TextDecoder();
+  let lines = "";
+  const plain = new Output((bytes) => {
+    lines += decoder.decode(bytes);
+  });
+  const text = textPrinter(pass, plain, { ...options, terminal: false });
   const put = (line: string) => {
     const depth = options.details ? Math.max(0, line.search(/\S/)) >> 2 : 0;
     return `${depth} (${escapeString(line.slice(4 * depth))}) putline\n`;
   };
   return {
-    begin: () => `${PROLOGUE}/title (${escapeString(options.captureName ?? "")}) def\n\n`,
-    print: (packet) => text.print(packet).split("\n").slice(0, -1).map(put).join(""),
-    end: () => "\nprintpagedecorations\nshowpage\n\n%%EOF\n",
+    begin: () => output.write(`${PROLOGUE}/title (${escapeString(options.captureName ?? "")}) def\n\n`),
+    print(packet) {
+      lines = "";
+      text.print(packet);
+      plain.flush();
+      output.write(lines.split("\n").slice(0, -1).map(put).join(""));
+    },
+    end: () => output.write("\nprintpagedecorations\nshowpage\n\n%%EOF\n"),
   };
 }

@@ -1,63 +1,88 @@
 import type { Packet, Pass } from "@thresher/epan";
-import type { Item } from "@thresher/proto-tree";
+import type { Item, LabelWriter, Phrase } from "@thresher/proto-tree";
 import { createColumns } from "../columns/columns.ts";
-import { summaryLine } from "../columns/summary.ts";
-import { escapeControls } from "../escape.ts";
-import { hexDump, packetHexDump } from "../hex-dump.ts";
+import { summaryWriter } from "../columns/summary.ts";
+import { escapeControls, SHOWN } from "../escape.ts";
+import { writeHexDump, writePacketHexDump } from "../hex-dump.ts";
 import type { PrintOptions } from "../options.ts";
-import type { Highlight, Printer } from "../printer.ts";
+import { Encoded, type Output } from "../output.ts";
+import { type Highlight, NOTHING, type Printer } from "../printer.ts";
 
-const INDENT = "    ";
+const INDENT = 4;
+const [LF, OPEN_BRACKET, CLOSE_BRACKET] = [0x0a, 0x5b, 0x5d];
 
 /** The summary line, the details and the hex dump, as tshark prints them by default. */
-export function textPrinter(pass: Pass, options: PrintOptions): Printer {
+export function textPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
   const { details, hex, expand, separator = "", highlight } = options;
   const hasSummary = options.summary ?? !(details || hex);
-  // A tab between columns must outlast the escaping of the columns' own text.
   const columns = hasSummary ? createColumns(pass, options) : [];
-  const line =
-    options.format === "tabs"
-      ? summaryLine(
-          columns.map((column) => ({ ...column, text: (packet: Packet) => escapeControls(column.text(packet)) })),
-          "\t",
-        )
-      : summaryLine(columns, " ");
+  const writeColumns = summaryWriter(columns, options.format === "tabs" ? "\t" : " ", output);
+  const tree = new DetailWriter(output);
   pass.want({ tree: details ? "shown" : undefined, layers: hex !== undefined });
 
-  function summary(packet: Packet): string {
-    const text = options.format === "tabs" ? line(packet) : escapeControls(line(packet));
+  function writeSummary(packet: Packet): void {
     const colours = options.terminal ? highlight?.(packet) : undefined;
-    return colours ? `${terminalColours(colours)}${text}\x1b[0m\n` : `${text}\n`;
+    if (colours) output.write(terminalColours(colours));
+    writeColumns(packet);
+    if (colours) output.write("\x1b[0m");
+    output.writeByte(LF);
   }
 
   return {
-    begin: () => "",
-    end: () => "",
+    begin: NOTHING,
+    end: NOTHING,
     print(packet) {
-      let text = hasSummary ? summary(packet) : "";
-      if (details) {
-        let tree = "";
-        for (const item of packet.tree.root.children) {
-          tree += detailLines(item, "", expand === undefined || expand.includes(item.field.name));
-        }
-        text += escapeControls(tree);
-      }
-      if (hex) text += (hasSummary || details ? "\n" : "") + packetHexDump(packet, hex);
-      return details || hex ? `${text}${separator}\n` : text;
+      if (hasSummary) writeSummary(packet);
+      if (details)
+        for (const item of packet.tree.root.children)
+          tree.writeItem(item, 0, expand?.includes(item.field.name) ?? true);
+      if (hex && (hasSummary || details)) output.writeByte(LF);
+      if (hex) writePacketHexDump(output, packet, hex);
+      if (details || hex) output.write(`${separator}\n`);
     },
   };
 }
 
-function detailLines(item: Item, indent: string, expanded: boolean): string {
-  if (item.hidden) return "";
-  let text = item.generated ? `${indent}[${item.label}]\n` : `${indent}${item.label}\n`;
-  if (!expanded) return text;
-  if (item.field.name === "data" && item.length > 0) text += `\n${hexDump(item.raw)}`;
-  const { children } = item;
-  if (children.length === 0) return text;
-  const deeper = indent + INDENT;
-  for (const child of children) text += detailLines(child, deeper, true);
-  return text;
+class DetailWriter implements LabelWriter {
+  private readonly output: Output;
+  /** By phrase id. */
+  private readonly phrases: (Encoded | undefined)[] = [];
+
+  constructor(output: Output) {
+    this.output = output;
+  }
+
+  writeItem(item: Item, indent: number, isExpanded: boolean): void {
+    if (item.hidden) return;
+    const { output } = this;
+    output.writeSpaces(indent);
+    if (item.generated) output.writeByte(OPEN_BRACKET);
+    item.writeLabel(this);
+    if (item.generated) output.writeByte(CLOSE_BRACKET);
+    output.writeByte(LF);
+    if (!isExpanded) return;
+    if (item.field.type === "protocol" && item.field.name === "data" && item.length > 0) {
+      output.writeByte(LF);
+      writeHexDump(output, item.raw);
+    }
+    const { children } = item;
+    for (let i = 0; i < children.length; i++) this.writeItem(children[i], indent + INDENT, true);
+  }
+
+  phrase({ id, text }: Phrase): void {
+    const { phrases } = this;
+    while (phrases.length <= id) phrases.push(undefined);
+    phrases[id] ??= new Encoded(escapeControls(text));
+    this.output.writeEncoded(phrases[id]);
+  }
+
+  integer(value: number): void {
+    this.output.writeInteger(value);
+  }
+
+  text(text: string): void {
+    this.output.write(text, SHOWN);
+  }
 }
 
 function terminalColours({ foreground, background }: Highlight): string {

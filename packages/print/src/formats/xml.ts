@@ -4,6 +4,7 @@ import { expertProtocol, type Item, textField } from "@thresher/proto-tree";
 import { createColumns } from "../columns/columns.ts";
 import { escapeXml } from "../escape.ts";
 import { type PrintOptions, TSHARK_VERSION } from "../options.ts";
+import type { Output } from "../output.ts";
 import type { Printer } from "../printer.ts";
 import { selectFields } from "../selection.ts";
 import { isKept, type Keep, keepBelow, rawHex } from "./tree-parts.ts";
@@ -17,28 +18,33 @@ function packetTag(packet: Packet, { highlight }: PrintOptions): string {
 }
 
 /** `-T psml`: the columns. */
-export function psmlPrinter(pass: Pass, options: PrintOptions): Printer {
+export function psmlPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
   const columns = createColumns(pass, options);
   const sections = (texts: string[]) => texts.map((text) => `<section>${escapeXml(text)}</section>\n`).join("");
   return {
-    begin: () =>
-      `${DECLARATION}<psml ${CREATOR}>\n<structure>\n${sections(columns.map(({ title }) => title))}</structure>\n\n`,
-    print: (packet) => `${packetTag(packet, options)}${sections(columns.map(({ text }) => text(packet)))}</packet>\n\n`,
-    end: () => "</psml>\n",
+    begin() {
+      const titles = sections(columns.map(({ title }) => title));
+      output.write(`${DECLARATION}<psml ${CREATOR}>\n<structure>\n${titles}</structure>\n\n`);
+    },
+    print(packet) {
+      output.write(`${packetTag(packet, options)}${sections(columns.map(({ text }) => text(packet)))}</packet>\n\n`);
+    },
+    end: () => output.write("</psml>\n"),
   };
 }
 
 /** `-T pdml`: the details. */
-export function pdmlPrinter(pass: Pass, options: PrintOptions): Printer {
+export function pdmlPrinter(pass: Pass, output: Output, options: PrintOptions): Printer {
   const fields = selectFields(pass, options);
   if (fields.length === 0) pass.want({ tree: "all" });
   return {
     begin() {
       const [day, month, date, year, clock] = new Date().toString().split(" ");
       const time = `${day} ${month} ${date.replace(/^0/, " ")} ${clock} ${year}`;
-      return `${DECLARATION}<pdml ${CREATOR} time="${time}" capture_file="${escapeXml(options.captureName ?? "")}">\n`;
+      const name = escapeXml(options.captureName ?? "");
+      output.write(`${DECLARATION}<pdml ${CREATOR} time="${time}" capture_file="${name}">\n`);
     },
-    end: () => "</pdml>\n",
+    end: () => output.write("</pdml>\n"),
     print(packet) {
       let text = packetTag(packet, options) + generalInformation(packet);
       for (const { name, items, text: show } of fields) {
@@ -46,7 +52,7 @@ export function pdmlPrinter(pass: Pass, options: PrintOptions): Printer {
           text += `  <field name="${escapeXml(name)}" value="${escapeXml(show(item))}"/>\n`;
       }
       for (const item of fields.length === 0 ? packet.tree.root.children : []) text += topElement(item, options.keep);
-      return `${text}</packet>\n\n\n`;
+      output.write(`${text}</packet>\n\n\n`);
     },
   };
 }

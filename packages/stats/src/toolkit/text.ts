@@ -36,7 +36,9 @@ export function parseAddress(text: string): Address | undefined {
 
 /** The name of an address where it has one, else its text. */
 export function addressName(text: string, names: NameResolver | undefined): string {
-  return (names && parseAddress(text)?.resolved(names)) ?? text;
+  // Parsing is slow, and is in vain where no address of the kind has a name.
+  const mayHaveName = names?.resolvesNetwork !== false || (text.length === 17 && text[2] === ":");
+  return (mayHaveName && names && parseAddress(text)?.resolved(names)) || text;
 }
 
 /** A moment to the second in one of the absolute formats of `-t`: a, ad, adoy, u, ud or udoy. */

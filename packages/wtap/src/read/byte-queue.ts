@@ -31,7 +31,9 @@ export class ByteQueue {
   async fill(length: number): Promise<boolean> {
     const parts = this.bytes.length > 0 ? [this.bytes] : [];
     let held = this.bytes.length;
-    while (held < length && !this.ended) {
+    for (let copied = 0; held < length && !this.ended; ) {
+      // A source may use a chunk's buffer again for the one after the next.
+      for (; parts.length > 1 && copied < parts.length; copied++) parts[copied] = new Uint8Array(parts[copied]);
       try {
         const next = await this.chunks.next();
         this.ended = next.done === true;

@@ -1,4 +1,4 @@
-import { close, createReadStream, fstat, open, read } from "node:fs";
+import { close, createReadStream, fstat, open, read, readSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { promisify } from "node:util";
@@ -16,6 +16,8 @@ export interface OpenInput {
   readonly chunks: AsyncIterable<Uint8Array>;
   /** Known for regular files and bytes. */
   readonly size: number | undefined;
+  /** From now on, a chunk need only last until the one after the next is asked for. */
+  reuseBuffers?(): void;
   close(): Promise<void>;
 }
 
@@ -48,6 +50,7 @@ function fileInput(fd: number, size: number): OpenInput {
   const pending: Promise<Uint8Array>[] = [];
   let position = 0;
   let closed = false;
+  let reused: Uint8Array[] | undefined;
   function readAhead(): void {
     const buffer = Buffer.allocUnsafeSlow(ROOM_BYTES + CHUNK_BYTES);
     const reading = new Promise<Uint8Array>((resolve, reject) => {
@@ -60,11 +63,16 @@ function fileInput(fd: number, size: number): OpenInput {
     pending.push(reading);
     position += CHUNK_BYTES;
   }
+  /** Fresh memory and a second thread both cost more than the reading itself. */
+  function readNow([buffer]: Uint8Array[]): Uint8Array {
+    const count = readSync(fd, buffer, ROOM_BYTES, CHUNK_BYTES, position);
+    position += CHUNK_BYTES;
+    return withRoomBefore(buffer.subarray(ROOM_BYTES, ROOM_BYTES + count));
+  }
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for (let length = CHUNK_BYTES; length === CHUNK_BYTES && !closed; ) {
-      do readAhead();
-      while (pending.length < READS_AHEAD && position < size);
-      const chunk = await (pending.shift() as Promise<Uint8Array>);
+      while (!reused && (pending.length === 0 || (pending.length < READS_AHEAD && position < size))) readAhead();
+      const chunk = (await pending.shift()) ?? readNow(reused?.reverse() ?? []);
       length = chunk.length;
       yield chunk;
     }
@@ -72,6 +80,9 @@ function fileInput(fd: number, size: number): OpenInput {
   return {
     chunks: chunks(),
     size,
+    reuseBuffers() {
+      reused = [0, 1].map(() => new Uint8Array(ROOM_BYTES + CHUNK_BYTES));
+    },
     async close() {
       if (closed) return;
       closed = true;

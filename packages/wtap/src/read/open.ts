@@ -18,6 +18,8 @@ export interface CaptureFile extends FrameSource {
   /** The input's size where it is known, and how much of it has been read. Both count compressed bytes. */
   readonly size: number | undefined;
   readonly bytesRead: number;
+  /** With `transient`, a batch's bytes last only until the next batch is asked for. That reads a file faster. */
+  batches(options?: { readonly transient?: boolean }): AsyncIterable<Batch>;
 }
 
 /** Opens a capture in any supported format and compression. Throws a `CaptureFileError`. */
@@ -43,7 +45,8 @@ export async function openCapture(input: CaptureInput, options: OpenOptions = {}
       get bytesRead() {
         return bytesRead;
       },
-      async *batches() {
+      async *batches({ transient = false } = {}) {
+        if (transient && compression === undefined) opened.reuseBuffers?.();
         try {
           yield* readBatches(queue, reader, found);
         } catch (error) {

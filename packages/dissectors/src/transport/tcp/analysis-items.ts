@@ -3,6 +3,7 @@ import {
   defineFields,
   expert,
   type Field,
+  type FieldGroup,
   fieldGroup,
   framenum,
   type Item,
@@ -75,7 +76,7 @@ export const analysisFields = defineFields("tcp", {
   duplicateAck: expert("note", "sequence", "Duplicate ACK", "analysis.duplicate_ack"),
 });
 const f = analysisFields;
-const anyAnalysisField = fieldGroup(f);
+export const anyAnalysisField: FieldGroup = fieldGroup(f);
 
 /** In the order in which they are shown. */
 const FINDINGS: readonly (readonly [bit: number, mark: string, ...experts: Field[]])[] = [
@@ -98,7 +99,8 @@ const FINDINGS: readonly (readonly [bit: number, mark: string, ...experts: Field
 
 export function addAnalysis(parent: Item, tvb: Tvb, packet: Packet, analysis: Analysis, connection: Connection): void {
   const { findings, ackedFrame, bytesInFlight, bytesSincePush } = analysis;
-  if (findings === 0 && (!parent.wants(anyAnalysisField) || ackedFrame + bytesInFlight + bytesSincePush === 0)) return;
+  if (!parent.wants(anyAnalysisField) && (findings === 0 || !packet.info.active)) return;
+  if (findings === 0 && ackedFrame + bytesInFlight + bytesSincePush === 0) return;
   const tree = parent.addGenerated(f.analysis, tvb, null);
   if (ackedFrame !== 0) {
     tree.addGenerated(f.acksFrame, tvb, ackedFrame);
@@ -115,8 +117,7 @@ export function addAnalysis(parent: Item, tvb: Tvb, packet: Packet, analysis: An
 
 function addFindings(tree: Item, tvb: Tvb, packet: Packet, analysis: Analysis): void {
   const list = tree.addGenerated(f.flags, tvb, null);
-  for (const [bit, mark, ...experts] of FINDINGS) {
-    if (!(analysis.findings & bit)) continue;
+  for (const [bit, mark, ...experts] of FINDINGS.filter((finding) => analysis.findings & finding[0])) {
     for (const field of experts) list.addExpert(field);
     packet.info.prependFenced(
       () => `[TCP ${mark || `Dup ACK ${analysis.duplicateOfFrame}#${analysis.duplicateNumber}`}] `,

@@ -9,7 +9,7 @@ import { Finding } from "./analysis.ts";
 import { TcpFlag, type TcpSegment } from "./connection.ts";
 import { fields, segmentFields, tcpPreferences } from "./fields.ts";
 
-const DISPATCH: PortDispatch = {
+export const DISPATCH: PortDispatch = {
   table: "tcp.port",
   heuristics: "tcp",
   triesHeuristicsFirst: tcpPreferences.try_heuristic_first,
@@ -42,6 +42,7 @@ export function dissectTcpPayload(
   segment: TcpSegment,
   flow: Flow,
   isTrusted: boolean,
+  isSkipped: boolean,
 ): void {
   const { flags, sender, findings } = segment;
   const length = tvb.capturedLength;
@@ -53,6 +54,7 @@ export function dissectTcpPayload(
     const item = tree.add(fields.payload, tvb, 0, length);
     if (item.visible) item.setText(`TCP payload (${plural(tvb.reportedLength, "byte")})`);
   }
+  if (isSkipped) return;
   if (!isTrusted || !packet.preference(tcpPreferences.desegment_tcp_streams)) {
     if (length === 0) return;
     packet.guard(dispatch, tvb.asFragment(), parent, segment);

@@ -5,9 +5,9 @@ import type { Tvb } from "@thresher/tvbuff";
 import { defineState } from "@thresher/wmem";
 import { type Exchange, publishExchange } from "../../toolkit/addresses.ts";
 import { addFlowTimes } from "../flow-clock.ts";
-import { addPorts, type FlowPayload, publishPayload } from "../ports.ts";
-import { type Analysis, analyse, Finding } from "./analysis.ts";
-import { addAnalysis, analysisFields } from "./analysis-items.ts";
+import { addPorts, canSkipPayload, type FlowPayload, publishPayload } from "../ports.ts";
+import { Analysis, analyse, Finding } from "./analysis.ts";
+import { addAnalysis, analysisFields, anyAnalysisField } from "./analysis-items.ts";
 import { connectionState, Seen, SHIFT_UNKNOWN, SHIFT_UNUSED, TcpFlag, TcpSegment } from "./connection.ts";
 import { checksumFields, fields, flagFields, numberFields, segmentFields, tcpPreferences } from "./fields.ts";
 import {
@@ -22,7 +22,7 @@ import {
   flagText,
 } from "./header.ts";
 import { addTcpOptions, anyOptionField, learnOptions, tcpOptionFields } from "./options.ts";
-import { dissectTcpPayload } from "./payload.ts";
+import { DISPATCH, dissectTcpPayload } from "./payload.ts";
 
 const MIN_HEADER_BYTES = 20;
 const SHORT_SEGMENT =
@@ -43,6 +43,7 @@ export const tcpPayloadTap: Tap<FlowPayload> = defineTap("tcp_follow");
 export const tcp: Protocol = defineProtocol({
   name: "tcp",
   title: "Transmission Control Protocol",
+  layer: "packet",
   fields: [fields, numberFields, flagFields, checksumFields, segmentFields, analysisFields, tcpOptionFields],
   preferences: tcpPreferences,
   tables: { "tcp.port": { title: "TCP port", keys: "uint16" } },
@@ -79,12 +80,14 @@ export const tcp: Protocol = defineProtocol({
     const seenBefore = known === undefined || packet.session.revisits ? seenNow : known.seen;
     // tshark's second pass counts the first frame too.
     if (packet.visited && packet.session.revisits && isWhole) connection.seen |= seenIn(segment) & ~Seen.syn;
+    const skipsPayload = canSkipPayload(DISPATCH, packet);
     let analysis = known?.analysis;
     if (!packet.visited) {
       connection.advance(packet, streamCounter);
       if (isWhole && headerLength <= tvb.reportedLength) {
         track(segment, packet, flow);
-        if (analyses) analysis = analyse(segment, packet, flow);
+        const isUnused = skipsPayload && !packet.session.anyPassWants(anyAnalysisField);
+        if (analyses) analysis = isUnused ? new Analysis() : analyse(segment, packet, flow);
       }
       if (isReused && analysis) analysis.findings |= Finding.reusedPorts;
       if (packet.session.remembers)
@@ -128,7 +131,7 @@ export const tcp: Protocol = defineProtocol({
     }
     if (tvb.capturedLength > headerLength || flags & TcpFlag.fin) {
       const isTrusted = isSound && isWhole && tvb.capturedLength === tvb.reportedLength;
-      dissectTcpPayload(tvb.from(headerLength), packet, parent, tree, segment, flow, isTrusted);
+      dissectTcpPayload(tvb.from(headerLength), packet, parent, tree, segment, flow, isTrusted, skipsPayload);
     }
     return tvb.capturedLength;
   },
