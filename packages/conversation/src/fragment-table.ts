@@ -39,7 +39,9 @@ type Piece = { -readonly [K in keyof Fragment]: Fragment[K] } & { start: number;
 
 /** A key from what identifies a datagram: its addresses, and numbers such as its id and protocol. */
 export function fragmentKey(source: AddressBytes, destination: AddressBytes, ...ids: number[]): string {
-  return [source.length, packAddress(source), packAddress(destination), ...ids].join();
+  let key = `${source.length},${packAddress(source)},${packAddress(destination)}`;
+  for (const id of ids) key += `,${id}`;
+  return key;
 }
 
 /** Positions count bytes or, when `numbered`, fragments. */
@@ -74,7 +76,8 @@ class PendingMessage extends BudgetEntry implements Reassembly {
     const { fragments } = this;
     let at = fragments.length;
     while (at > 0 && fragments[at - 1].start > piece.start) at--;
-    fragments.splice(at, 0, piece);
+    if (at === fragments.length) fragments.push(piece);
+    else fragments.splice(at, 0, piece);
     this.heldBytes += piece.length;
     if (at < this.coveringCount) {
       this.coveringCount++;

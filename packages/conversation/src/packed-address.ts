@@ -18,8 +18,11 @@ function word({ buffer, offset }: AddressBytes): number {
 export function packAddress(address: AddressBytes | undefined): PackedAddress {
   if (address === undefined) return undefined;
   if (address.length === 4) return word(address);
-  const bytes = address.buffer.subarray(address.offset, address.offset + address.length);
-  return Reflect.apply(String.fromCharCode, undefined, bytes);
+  const { buffer, offset, length } = address;
+  // A plain array spreads several times faster than a typed one.
+  const codes: number[] = new Array(length);
+  for (let i = 0; i < length; i++) codes[i] = buffer[offset + i];
+  return String.fromCharCode(...codes);
 }
 
 /** Whether `packAddress(address)` would give `packed`. */

@@ -19,7 +19,12 @@ function escapeCharacter(character: string): string {
 
 /** Makes text safe to show: control and invisible characters become C escapes such as `\n`, `\033` and `\u200B`. */
 export function escapeText(text: string): string {
-  return NOT_PLAIN_ASCII.test(text) ? text.replace(UNPRINTABLE, escapeCharacter) : text;
+  const first = text.search(NOT_PLAIN_ASCII);
+  if (first < 0) return text;
+  // Most often it is a line of a text protocol, and only its end needs escaping.
+  if (first === text.length - 2 && text.endsWith("\r\n")) return `${text.slice(0, first)}\\r\\n`;
+  if (first === text.length - 1 && text.endsWith("\n")) return `${text.slice(0, first)}\\n`;
+  return text.replace(UNPRINTABLE, escapeCharacter);
 }
 
 /** As `escapeText`, but each tab and line end becomes a space. */

@@ -36,17 +36,19 @@ export function escapeControls(text: string): string {
 
 /** One way to make text safe, in the form that `Output.write` takes. */
 export interface Escaping {
-  /** By ASCII code: 1 where the character never changes. Nor does any from U+00A0 to U+D7FF. */
+  /** By byte of UTF-8: 1 where it never changes. Beyond ASCII only the controls do, which start with 0xc2. */
   readonly isPlain: Uint8Array;
   escape(text: string): string;
 }
 
 function escaping(change: (text: string) => string, special: RegExp): Escaping {
-  const isPlain = Uint8Array.from({ length: 128 }, (_, code) => Number(!special.test(String.fromCharCode(code))));
+  const isPlain = Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(byte < 0x80 ? !special.test(String.fromCharCode(byte)) : byte !== 0xc2),
+  );
   return { isPlain, escape: change };
 }
 
-export const VERBATIM: Escaping = { isPlain: new Uint8Array(128).fill(1), escape: (text) => text };
+export const VERBATIM: Escaping = { isPlain: new Uint8Array(256).fill(1), escape: (text) => text };
 export const SHOWN: Escaping = escaping(escapeControls, /[^\n -~]/);
 export const IN_JSON: Escaping = escaping(escapeJson, NOT_PLAIN_JSON);
 

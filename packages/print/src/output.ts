@@ -2,9 +2,11 @@ import { type Escaping, VERBATIM } from "./escape.ts";
 
 const BUFFER_BYTES = 256 * 1024;
 /** Up to this length, copying characters one by one beats a call into the runtime. */
-const SHORT_TEXT = 256;
+const SHORT_TEXT = 20;
+/** Up to this length, text is encoded first and its bytes are checked afterwards. */
+const MEDIUM_TEXT = 4096;
 /** Room for the longest of the writes that check only once. */
-const MARGIN_BYTES = 3 * SHORT_TEXT + 8;
+const MARGIN_BYTES = 3 * MEDIUM_TEXT + 8;
 const ZERO = 0x30;
 
 const encoder = new TextEncoder();
@@ -28,6 +30,7 @@ export class Encoded {
 export class Output {
   private readonly sink: (bytes: Uint8Array) => void;
   private readonly buffer = new Uint8Array(BUFFER_BYTES + MARGIN_BYTES);
+  private readonly nodeBuffer = Buffer.from(this.buffer.buffer);
   private readonly view = new DataView(this.buffer.buffer);
   private length = 0;
 
@@ -36,7 +39,9 @@ export class Output {
   }
 
   write(text: string, escaping: Escaping = VERBATIM): void {
-    if (text.length > SHORT_TEXT || !this.tryShort(text, escaping.isPlain)) this.encode(escaping.escape(text));
+    if (this.length > BUFFER_BYTES) this.flush();
+    const isDone = text.length <= SHORT_TEXT ? this.tryShort(text, escaping) : this.tryMedium(text, escaping);
+    if (!isDone) this.encode(escaping.escape(text));
   }
 
   writeBytes(bytes: Uint8Array): void {
@@ -80,27 +85,29 @@ export class Output {
     if (bytes.length > 0) this.sink(bytes);
   }
 
-  /** Writes nothing if a character may need escaping. */
-  private tryShort(text: string, isPlain: Uint8Array): boolean {
-    if (this.length > BUFFER_BYTES) this.flush();
-    const { buffer } = this;
-    let at = this.length;
-    for (let i = 0, { length } = text; i < length; i++) {
+  /** These two write nothing if a character may need escaping. */
+  private tryShort(text: string, escaping: Escaping): boolean {
+    const { buffer, length: at } = this;
+    const { isPlain } = escaping;
+    const { length } = text;
+    for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
-      if (code < 0x80) {
-        if (isPlain[code] === 0) return false;
-        buffer[at++] = code;
-        continue;
-      }
-      if (code < 0xa0 || code >= 0xd800) return false;
-      if (code < 0x800) buffer[at++] = 0xc0 | (code >> 6);
-      else {
-        buffer[at++] = 0xe0 | (code >> 12);
-        buffer[at++] = 0x80 | ((code >> 6) & 0x3f);
-      }
-      buffer[at++] = 0x80 | (code & 0x3f);
+      if (code >= 0x80 || isPlain[code] === 0) return this.tryMedium(text, escaping);
+      buffer[at + i] = code;
     }
-    this.length = at;
+    this.length = at + length;
+    return true;
+  }
+
+  private tryMedium(text: string, escaping: Escaping): boolean {
+    if (text.length > MEDIUM_TEXT) return false;
+    const { buffer, length: start } = this;
+    const { isPlain } = escaping;
+    const end = start + this.nodeBuffer.write(text, start);
+    for (let at = escaping === VERBATIM ? end : start; at < end; at++) {
+      if (isPlain[buffer[at]] === 0 && (buffer[at] !== 0xc2 || buffer[at + 1] < 0xa0)) return false;
+    }
+    this.length = end;
     return true;
   }
 

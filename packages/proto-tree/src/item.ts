@@ -266,12 +266,14 @@ export class Item {
   }
 }
 
-function hasTextAfterNul({ field, value, length, raw }: Item, encoding: Encoding | undefined): boolean {
+function hasTextAfterNul(item: Item, encoding: Encoding | undefined): boolean {
+  const { field, value, length } = item;
   if (
     (value as string).length === length ||
     !["ascii", "utf-8", "big", "little"].includes(encoding ?? field.encoding ?? "ascii")
   )
     return false;
+  const { raw } = item;
   return raw.includes(0) && raw.subarray(raw.indexOf(0)).some(Boolean);
 }
 

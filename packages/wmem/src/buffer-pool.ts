@@ -1,4 +1,6 @@
-const SMALLEST_CLASS = 11;
+const SMALLEST_CLASS = 8;
+/** V8 keeps a typed array up to this size on its heap, where it is cheap to make. */
+const ON_HEAP_BYTES = 64;
 const MAX_IDLE_BYTES = 8 * 1024 * 1024;
 
 /** Hands out large buffers, and takes them back. A fresh one costs its page faults, which is more than filling it. */
@@ -16,7 +18,7 @@ export class BufferPool {
 
   /** At least `length` bytes, of any content. */
   take(length: number): Uint8Array {
-    if (!this.reuses || length <= 1 << (SMALLEST_CLASS - 3)) return new Uint8Array(length);
+    if (!this.reuses || length <= ON_HEAP_BYTES) return new Uint8Array(length);
     const sizeClass = Math.max(SMALLEST_CLASS, 32 - Math.clz32(length - 1));
     const buffer = this.idle[sizeClass].pop();
     if (buffer === undefined) return new Uint8Array(2 ** sizeClass);

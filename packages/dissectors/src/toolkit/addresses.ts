@@ -32,7 +32,8 @@ export interface Exchange {
 export function publishExchange(packet: Packet, tap: Tap<Exchange>, stream = -1, opened?: boolean): void {
   const { source, destination } = packet;
   if (!packet.isTapped(tap) || source === undefined || destination === undefined) return;
-  const [sourcePort, destinationPort] = stream < 0 ? [0, 0] : [packet.sourcePort, packet.destinationPort];
+  const sourcePort = stream < 0 ? 0 : packet.sourcePort;
+  const destinationPort = stream < 0 ? 0 : packet.destinationPort;
   packet.publish(tap, { source, destination, sourcePort, destinationPort, stream, opened });
 }
 

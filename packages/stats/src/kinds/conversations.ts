@@ -1,9 +1,10 @@
+import { type FlowTable, isPackedAs } from "@thresher/conversation";
 import type { Exchange } from "@thresher/dissectors";
 import type { Packet } from "@thresher/epan";
 import type { Statistic } from "../statistic.ts";
 import { byFirstFrame, elapsed } from "../toolkit/numbers.ts";
 import { conversationsText } from "./conversations-text.ts";
-import { Parties, type TrafficLayer } from "./traffic.ts";
+import { Parties, type Party, type TrafficLayer } from "./traffic.ts";
 
 /** The traffic between two endpoints. A is the one that sent first. */
 export interface Conversation {
@@ -37,7 +38,7 @@ const PARTY_SPAN = 2 ** 26;
 
 interface Entry {
   readonly conversation: Conversation;
-  readonly indexOfA: number;
+  readonly partyA: Party;
   stream: number;
 }
 
@@ -46,17 +47,37 @@ class Collector {
   readonly conversations: Conversation[] = [];
   private readonly parties = new Parties();
   private readonly latest = new Map<number, Entry>();
+  /** By stream index, which spares most frames the search. */
+  private readonly ofStream: (Entry | undefined)[] = [];
+  private flows: FlowTable | undefined = undefined;
   private readonly hasPorts: boolean;
 
   constructor(hasPorts: boolean) {
     this.hasPorts = hasPorts;
   }
 
-  add({ source, sourcePort, destination, destinationPort, stream, opened }: Exchange, packet: Packet): void {
+  add(exchange: Exchange, packet: Packet): void {
+    const { source, sourcePort, stream } = exchange;
+    const time = elapsed(packet);
+    // Frames and streams count anew after a session is reset.
+    if (packet.session.flows !== this.flows) [this.flows, this.ofStream.length] = [packet.session.flows, 0];
+    const { conversation, partyA } = (stream >= 0 && this.ofStream[stream]) || this.obtain(exchange, packet, time);
+    if (partyA.port === sourcePort && isPackedAs(partyA.packed, source)) {
+      conversation.framesToB++;
+      conversation.bytesToB += packet.frame.length;
+    } else {
+      conversation.framesToA++;
+      conversation.bytesToA += packet.frame.length;
+    }
+    if (time < conversation.start) conversation.start = time;
+    if (time > conversation.end) conversation.end = time;
+  }
+
+  private obtain(exchange: Exchange, packet: Packet, time: number): Entry {
+    const { source, sourcePort, destination, destinationPort, stream, opened } = exchange;
     const from = this.parties.obtain(source, sourcePort, packet.number);
     const to = this.parties.obtain(destination, destinationPort, packet.number);
     const key = Math.min(from.index, to.index) * PARTY_SPAN + Math.max(from.index, to.index);
-    const time = elapsed(packet);
     let entry = this.latest.get(key);
     if (entry === undefined || (opened && entry.stream !== stream)) {
       const counts = {
@@ -79,20 +100,12 @@ class Collector {
             opened: opened === true,
           }
         : { addressA: from.address, addressB: to.address, ...counts };
-      entry = { conversation, indexOfA: from.index, stream };
+      entry = { conversation, partyA: from, stream };
       this.latest.set(key, entry);
       this.conversations.push(conversation);
     }
-    const { conversation } = entry;
-    if (entry.indexOfA === from.index) {
-      conversation.framesToB++;
-      conversation.bytesToB += packet.frame.length;
-    } else {
-      conversation.framesToA++;
-      conversation.bytesToA += packet.frame.length;
-    }
-    if (time < conversation.start) conversation.start = time;
-    if (time > conversation.end) conversation.end = time;
+    if (stream >= 0 && entry.stream === stream) this.ofStream[stream] = entry;
+    return entry;
   }
 }
 

@@ -2,8 +2,8 @@ import { CODE_PAGES } from "./code-pages.ts";
 import { decodeDigits, decodeGsm, decodeSimText, decodeT61, unpackSeptets } from "./telephony.ts";
 
 const BAD = "\ufffd";
-/** Below this length, joining characters beats a call into the runtime. */
-const SHORT = 24;
+/** Below this length, listing the characters beats a call into the runtime. */
+const SHORT = 64;
 
 const byTable = (table: string) => (bytes: Uint8Array) => {
   const first = 256 - table.length;
@@ -82,15 +82,31 @@ export function codeUnitSize(encoding: StringEncoding): number {
 }
 
 function decodeAscii(buffer: Uint8Array, start: number, end: number): string {
-  let plainEnd = start;
-  if (end - start >= SHORT) while (plainEnd < end && buffer[plainEnd] < 0x80) plainEnd++;
-  let text = plainEnd > start ? standard("utf-8", buffer.subarray(start, plainEnd)) : "";
-  for (let i = plainEnd; i < end; i++) text += buffer[i] > 0x7f ? BAD : String.fromCharCode(buffer[i]);
-  return text;
+  if (end - start < SHORT) {
+    const codes: number[] = new Array(end - start);
+    for (let i = start; i < end; i++) codes[i - start] = buffer[i] > 0x7f ? 0xfffd : buffer[i];
+    return String.fromCharCode(...codes);
+  }
+  const bytes = buffer.subarray(start, end);
+  const text = standard("utf-8", bytes);
+  // Each byte that is left alone in UTF-8 is replaced just as here, and 0xff never joins another.
+  return text.length === bytes.length
+    ? text
+    : standard(
+        "utf-8",
+        bytes.map((byte) => (byte > 0x7f ? 0xff : byte)),
+      );
+}
+
+function isAscii(buffer: Uint8Array, start: number, end: number): boolean {
+  for (let i = start; i < end; i++) if (buffer[i] > 0x7f) return false;
+  return true;
 }
 
 export function decodeRange(buffer: Uint8Array, start: number, end: number, encoding: StringEncoding): string {
   if (encoding === "ascii") return decodeAscii(buffer, start, end);
+  if (encoding === "utf-8" && end - start < SHORT && isAscii(buffer, start, end))
+    return decodeAscii(buffer, start, end);
   const bytes = buffer.subarray(start, end);
   if (encoding in OWN) return OWN[encoding as keyof typeof OWN](bytes);
   if (encoding in CODE_PAGES) return byTable(CODE_PAGES[encoding as keyof typeof CODE_PAGES].join(""))(bytes);
