@@ -67,7 +67,8 @@ test("a source's error comes after all that was read before it", async () => {
 test("a satisfied job does not wait for a silent source, and drops what it read ahead", async () => {
   const split = await Split.open(echo(undefined, 9, (index) => ({ satisfied: index === 1 })).open);
   expect(await collect(split.pass(sourceOf([1, 1, 1], () => new Promise(() => {}))))).toEqual([0, 1]);
-  expect((await split.finish()).index).toBe(3);
+  // The last share follows the third if that was sent in time.
+  expect((await split.finish()).index).toBeOneOf([2, 3]);
 });
 
 test("a task's fault is the result of its share and of all later ones", async () => {

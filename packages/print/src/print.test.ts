@@ -55,7 +55,10 @@ test("no text from a packet or a comment reaches a terminal, or breaks JSON", ()
   fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom(...'\x1b\x07\x9b\xc2\x7f"\\</a') }), (text) => {
       const frames = [createFrame(request(text), { details: { comments: [text] } })];
-      const output = (options) => chunks({ terminal: true, ...options }, frames).join("");
+      const output = (options) =>
+        chunks({ terminal: true, ...options }, frames)
+          .map((part) => Buffer.from(part))
+          .join("");
       const tables = ["fields", "csv", "ndjson"].map((format) => ({
         format,
         fields: ["http.user_agent", "frame.comment"],
