@@ -1,4 +1,5 @@
 import type { Protocol } from "@thresher/epan";
+import { bluetoothProtocols } from "./bluetooth/index.ts";
 import { bridgeProtocols } from "./bridge/index.ts";
 import { dhcpProtocols } from "./dhcp/index.ts";
 import { dnsProtocols } from "./dns/index.ts";
@@ -30,6 +31,7 @@ export const allProtocols: readonly Protocol[] = [
   ...bridgeProtocols,
   ...eapProtocols,
   ...ntpProtocols,
+  ...bluetoothProtocols,
   ...httpProtocols,
   ...xmppProtocols,
   ...x509Protocols,

@@ -126,13 +126,20 @@ export interface Sample {
   packets: Uint8Array[];
   /** Wireshark's encapsulation number. Ethernet by default. */
   encapsulation?: number;
+  /** Which way a packet went, for links that record it. */
+  directionOf?(packet: Uint8Array): "sent" | "received";
   preferences?: Record<string, string | number | boolean>;
   /** Right values: all of a field's occurrences in the capture, as `-T fields` shows them, with commas between. */
   expected: Record<string, string>;
 }
 
 /** One frame every ten milliseconds. */
-export const framesOf = ({ packets, encapsulation }: Pick<Sample, "packets" | "encapsulation">) =>
+export const framesOf = ({ packets, encapsulation, directionOf }: Omit<Sample, "expected">) =>
   packets.map((bytes, i) =>
-    createFrame(bytes, { seconds: 1_700_000_000 + Math.floor(i / 100), nanoseconds: (i % 100) * 1e7, encapsulation }),
+    createFrame(bytes, {
+      seconds: 1_700_000_000 + Math.floor(i / 100),
+      nanoseconds: (i % 100) * 1e7,
+      encapsulation,
+      details: directionOf && { direction: directionOf(bytes) },
+    }),
   );

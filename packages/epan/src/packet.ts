@@ -159,8 +159,8 @@ export class Packet extends PacketInfo {
   }
 
   /** Lists a protocol in `frame.protocols` that has fields here, but no dissector call of its own. */
-  addLayer(protocol: Protocol): void {
-    const entry = this.engine.entries.get(protocol.name);
+  addLayer(protocol: Protocol | string): void {
+    const entry = this.engine.entries.get(typeof protocol === "string" ? protocol : protocol.name);
     if (entry) this.enter(entry);
   }
 

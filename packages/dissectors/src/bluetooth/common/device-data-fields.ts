@@ -1,0 +1,137 @@
+import { bytes, defineFields, ether, expert, int8, none, string, uint8, uint16, uint32 } from "@thresher/proto-tree";
+import { scaled } from "../../toolkit/layout.ts";
+import { COMPANY_NAMES } from "../company-names.ts";
+import { UUID_NAMES } from "../uuid-names.ts";
+import {
+  ENTRY_APPEARANCE_NAMES,
+  ENTRY_DID_VENDOR_ID_NAMES,
+  ENTRY_LE_ROLE_NAMES,
+  ENTRY_OOB_FLAGS_OOB_ADDRESS_TYPE_NAMES,
+  ENTRY_TYPE_NAMES,
+} from "./names.ts";
+
+export const deviceDataFields = defineFields(
+  "btcommon.eir_ad",
+  {
+    undecoded: expert("note", "undecoded", "Undecoded"),
+    unknown: expert("warning", "protocol", "Unknown data"),
+    entry_device_name: string("Device Name", { name: "entry.device_name", encoding: "utf-8" }),
+    advertising_data: none("Advertising Data"),
+    entry: none("Entry"),
+    entry_advertising_interval: uint16("Advertising Interval", {
+      name: "entry.advertising_interval",
+      format: scaled(0.625, "msec"),
+    }),
+    entry_appearance: uint16("Appearance", { name: "entry.appearance", base: "hex", names: ENTRY_APPEARANCE_NAMES }),
+    entry_bd_addr: ether("BD_ADDR", { name: "entry.bd_addr" }),
+    entry_broadcast_code: string("Broadcast Code", { name: "entry.broadcast_code" }),
+    entry_company_id: uint16("Company ID", { name: "entry.company_id", base: "hex", names: COMPANY_NAMES }),
+    entry_connection_interval_max: uint16("Connection Interval Max", {
+      name: "entry.connection_interval_max",
+      format: scaled(1.25, "msec"),
+    }),
+    entry_connection_interval_min: uint16("Connection Interval Min", {
+      name: "entry.connection_interval_min",
+      format: scaled(1.25, "msec"),
+    }),
+    entry_custom_uuid_128: bytes("Custom UUID", { name: "entry.custom_uuid_128" }),
+    entry_custom_uuid_32: uint32("Custom UUID", { name: "entry.custom_uuid_32", base: "hex" }),
+    entry_data: bytes("Data", { name: "entry.data" }),
+    entry_did_product_id: uint16("Product ID", { name: "entry.did.product_id", base: "hex" }),
+    entry_did_vendor_id: uint16("Vendor ID", {
+      name: "entry.did.vendor_id",
+      base: "hex",
+      names: ENTRY_DID_VENDOR_ID_NAMES,
+    }),
+    entry_did_vendor_id_source: uint16("Vendor ID Source", {
+      name: "entry.did.vendor_id_source",
+      base: "hex",
+      names: { 1: "Bluetooth SIG", 2: "USB Implementer's Forum" },
+    }),
+    entry_did_version: uint16("Version", { name: "entry.did.version", base: "hex" }),
+    entry_flags_bredr_not_supported: uint8("BR/EDR Not Supported", {
+      name: "entry.flags.bredr_not_supported",
+      base: "hex",
+      mask: 0x4,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_flags_le_bredr_support_controller: uint8("Simultaneous LE and BR/EDR to Same Device Capable (Controller)", {
+      name: "entry.flags.le_bredr_support_controller",
+      base: "hex",
+      mask: 0x8,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_flags_le_bredr_support_host: uint8("Simultaneous LE and BR/EDR to Same Device Capable (Host)", {
+      name: "entry.flags.le_bredr_support_host",
+      base: "hex",
+      mask: 0x10,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_flags_le_general_discoverable_mode: uint8("LE General Discoverable Mode", {
+      name: "entry.flags.le_general_discoverable_mode",
+      base: "hex",
+      mask: 0x2,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_flags_le_limited_discoverable_mode: uint8("LE Limited Discoverable Mode", {
+      name: "entry.flags.le_limited_discoverable_mode",
+      base: "hex",
+      mask: 0x1,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_flags_reserved: uint8("Reserved", { name: "entry.flags.reserved", base: "hex", mask: 0xe0 }),
+    entry_hash_c: bytes("Hash C", { name: "entry.hash_c" }),
+    entry_instant: uint16("Instant", { name: "entry.instant" }),
+    entry_le_bd_addr_reserved: uint8("Reserved", { name: "entry.le_bd_addr.reserved", base: "hex", mask: 0xfe }),
+    entry_le_bd_addr_type: uint8("Type", {
+      name: "entry.le_bd_addr.type",
+      base: "hex",
+      mask: 0x1,
+      names: { 0: "Public", 1: "Random" },
+    }),
+    entry_le_channel_map: bytes("Channel Map", { name: "entry.le_channel_map" }),
+    entry_le_role: uint8("Type", { name: "entry.le_role", base: "hex", names: ENTRY_LE_ROLE_NAMES }),
+    entry_le_secure_confirmation_value: bytes("LE Secure Connections Confirmation Value", {
+      name: "entry.le_secure_confirmation_value",
+    }),
+    entry_le_secure_random_value: bytes("LE Secure Connections Random Value", { name: "entry.le_secure_random_value" }),
+    entry_length: uint8("Length", { name: "entry.length" }),
+    entry_oob_flags_oob_address_type: uint8("Address Type", {
+      name: "entry.oob_flags.oob_address_type",
+      base: "hex",
+      mask: 0x8,
+      names: ENTRY_OOB_FLAGS_OOB_ADDRESS_TYPE_NAMES,
+    }),
+    entry_oob_flags_oob_data_present: uint8("OOB Data Present", {
+      name: "entry.oob_flags.oob_data_present",
+      base: "hex",
+      mask: 0x1,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_oob_flags_oob_le_bredr_support: uint8("Simultaneous LE and BR/EDR to Same Device Capable (Host)", {
+      name: "entry.oob_flags.oob_le_bredr_support",
+      base: "hex",
+      mask: 0x4,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_oob_flags_oob_le_supported_host: uint8("LE Supported By Host", {
+      name: "entry.oob_flags.oob_le_supported_host",
+      base: "hex",
+      mask: 0x2,
+      names: { 0: "false", 1: "true" },
+    }),
+    entry_oob_flags_oob_reserved: uint8("Reserved", { name: "entry.oob_flags.oob_reserved", base: "hex", mask: 0xf0 }),
+    entry_power_level: int8("Power Level (dBm)", { name: "entry.power_level" }),
+    entry_randomizer_r: bytes("Randomizer R", { name: "entry.randomizer_r" }),
+    entry_service_data: bytes("Service Data", { name: "entry.service_data" }),
+    entry_ssp_oob_length: uint16("SSP OOB Length", { name: "entry.ssp_oob_length" }),
+    entry_type: uint8("Type", { name: "entry.type", base: "hex", names: ENTRY_TYPE_NAMES }),
+    entry_uri: string("URI", { name: "entry.uri" }),
+    entry_uuid_128: bytes("UUID 128", { name: "entry.uuid_128" }),
+    entry_uuid_16: uint16("UUID 16", { name: "entry.uuid_16", base: "hex", names: UUID_NAMES }),
+    entry_uuid_32: uint32("UUID 32", { name: "entry.uuid_32", base: "hex", names: UUID_NAMES }),
+    extended_inquiry_response_data: none("Extended Inquiry Response Data"),
+    unused: none("Unused"),
+  },
+  { littleEndian: true },
+);
