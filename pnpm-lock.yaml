@@ -105,6 +105,9 @@ importers:
       '@thresher/ftypes':
         specifier: workspace:^
         version: link:../ftypes
+      '@thresher/stats':
+        specifier: workspace:^
+        version: link:../stats
       '@thresher/wire':
         specifier: workspace:^
         version: link:../wire
@@ -263,6 +266,9 @@ importers:
       '@thresher/capture':
         specifier: workspace:^
         version: link:../capture
+      '@thresher/cluster':
+        specifier: workspace:^
+        version: link:../cluster
       '@thresher/dfilter':
         specifier: workspace:^
         version: link:../dfilter
@@ -281,6 +287,12 @@ importers:
       '@thresher/proto-tree':
         specifier: workspace:^
         version: link:../proto-tree
+      '@thresher/stats':
+        specifier: workspace:^
+        version: link:../stats
+      '@thresher/wire':
+        specifier: workspace:^
+        version: link:../wire
       '@thresher/wtap':
         specifier: workspace:^
         version: link:../wtap

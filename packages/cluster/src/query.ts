@@ -1,4 +1,5 @@
 import { Engine, type Packet, type Protocol } from "@thresher/epan";
+import { formatResults, startStatistic } from "@thresher/stats";
 import { type Draft, packTree, packValue, type Query, type Packet as WirePacket } from "@thresher/wire";
 import type { Task } from "./follower.ts";
 
@@ -10,6 +11,15 @@ export function createQueryTask(query: Query, protocols: readonly Protocol[]): T
   const [filter, leanFilter] = [pass.compileFilter(query.filter), lean.compileFilter(query.filter)];
   const readers = query.fields.map((name) => pass.reader(name));
   if (query.trees) pass.want({ tree: "all", columns: true });
+  const statistics = query.statistics.map((name) => ({ name, result: startStatistic(pass, name) }));
+  // Statistics must hear every frame, whoever works on it.
+  const [following, followingFilter] = statistics.length > 0 ? [pass, filter] : [lean, leanFilter];
+  const report = () =>
+    statistics.map(({ name, result }) => ({
+      name,
+      text: [...formatResults([result()]), ""].join("\n"),
+      json: JSON.stringify(result().data),
+    }));
 
   const pack = (packet: Packet, frame: number): Draft<WirePacket> => ({
     frame,
@@ -24,9 +34,10 @@ export function createQueryTask(query: Query, protocols: readonly Protocol[]): T
   return {
     follow({ batch }) {
       session.learn(batch);
-      for (const frame of batch.frames) if (leanFilter.matches(lean.dissect(frame))) lean.markDisplayed();
+      for (const frame of batch.frames)
+        if (followingFilter.matches(following.dissect(frame))) following.markDisplayed();
     },
-    work({ batch }) {
+    work({ batch, last }) {
       session.learn(batch);
       const packets: Draft<WirePacket>[] = [];
       for (const [index, frame] of batch.frames.entries()) {
@@ -35,7 +46,7 @@ export function createQueryTask(query: Query, protocols: readonly Protocol[]): T
         if (!query.quiet) packets.push(pack(packet, index));
         pass.markDisplayed();
       }
-      return { packets };
+      return { packets, statistics: last ? report() : [] };
     },
   };
 }

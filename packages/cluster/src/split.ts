@@ -12,7 +12,7 @@ export interface Receiver {
   /** Takes an encoded `Result`. They may come in any order, and more than once. */
   receive(result: Uint8Array): void;
   fail(error: unknown): void;
-  progress(): JobProgress;
+  progress(): Omit<JobProgress, "owner">;
 }
 
 /** Carries every share to every worker, has at least one of them work on it, and brings back the result. */
@@ -170,7 +170,7 @@ export class Split {
     this.changed.notify();
   }
 
-  private progress(): JobProgress {
+  private progress(): Omit<JobProgress, "owner"> {
     const waiting = [...this.outstanding].filter(([, { result }]) => result).map(([index]) => index);
     return { sent: this.sent, delivered: this.delivered, waiting };
   }

@@ -11,8 +11,11 @@ import type { Tap } from "./tap.ts";
 
 /** What a job reads beyond single fields. Nothing else is built. */
 export interface Wants {
-  /** The whole tree with its labels: `shown` leaves out the hidden items that only filters see. */
-  readonly tree?: "shown" | "all";
+  /**
+   * The whole tree with its labels. `shown` leaves out the hidden items that only filters see, and `unarranged` also
+   * leaves items in the order in which they were added.
+   */
+  readonly tree?: "unarranged" | "shown" | "all";
   /** The columns that dissectors write. */
   readonly columns?: boolean;
   readonly experts?: boolean;
@@ -56,7 +59,7 @@ export class Pass {
     const { packet } = this;
     if (tree || columns || experts || layers) this.session.readsApplications = true;
     if (layers) packet.listsLayers = true;
-    if (tree) packet.tree.wantAll(tree === "all");
+    if (tree) packet.tree.wantAll(tree === "all", tree !== "unarranged");
     if (experts) packet.tree.wantExperts();
     if (columns) {
       packet.wantsColumns = true;

@@ -16,6 +16,7 @@ export { decodeTime, type TimeEncoding } from "./time-decode.ts";
 export {
   type CalendarTime,
   calendarTime,
+  forgetTimeZone,
   formatAbsoluteTime,
   formatDuration,
   formatFraction,

@@ -55,6 +55,12 @@ function computeCalendarTime(seconds: number, local: boolean): CalendarTime | un
 const lastSeconds = [Number.NaN, Number.NaN];
 const lastCalendarTimes: (CalendarTime | undefined)[] = [undefined, undefined];
 
+/** Call it after the process's time zone has changed. */
+export function forgetTimeZone(): void {
+  zoneNames.clear();
+  lastSeconds.fill(Number.NaN);
+}
+
 /** Gives `undefined` for a moment beyond the calendar's range. */
 export function calendarTime(seconds: number, local: boolean): CalendarTime | undefined {
   const slot = local ? 1 : 0;

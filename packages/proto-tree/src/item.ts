@@ -249,7 +249,7 @@ export class Item {
 
   /** Moves the newest child to just after `sibling`, for an item that is known only once later ones are added. */
   moveLastAfter(sibling: Item): void {
-    const index = this.children.indexOf(sibling);
+    const index = this.tree.isArranged ? this.children.indexOf(sibling) : -1;
     if (index >= 0 && index < this.children.length - 2) this.children.splice(index + 1, 0, ...this.children.splice(-1));
   }
 

@@ -28,6 +28,8 @@ export class Tree {
   experts: ExpertInfo[] | undefined = undefined;
   /** The output includes hidden items. */
   showsHidden = false;
+  /** Someone reads the tree, and so `Item.moveLastAfter` takes effect. */
+  isArranged = false;
   /** How many protocol items the frame has, wanted or not. */
   protocolItems = 0;
   private slots: Item[][] = [];
@@ -39,7 +41,8 @@ export class Tree {
   }
 
   /** From the next frame on, builds every item, with its label. */
-  wantAll(hiddenToo = true): void {
+  wantAll(hiddenToo = true, arranged = true): void {
+    this.isArranged ||= arranged;
     this.showsHidden ||= hiddenToo;
     this.demand.wantTree();
     this.levels = this.demand.levels;
@@ -58,6 +61,11 @@ export class Tree {
     this.experts ??= [];
     this.demand.wantExpertGroups();
     this.levels = this.demand.levels;
+  }
+
+  /** Whether something looks this field up by name. */
+  collects(field: Field): boolean {
+    return this.levels[field.id] >= FIRST_SLOT;
   }
 
   /** The frame's items in a slot, in the order in which they were added. */

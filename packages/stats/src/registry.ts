@@ -1,5 +1,6 @@
 import { addressStatistics } from "./core/addresses.ts";
 import { columnInfo } from "./core/column-info.ts";
+import { comparison } from "./core/compare.ts";
 import { dhcpCounts } from "./core/dhcp.ts";
 import { dnsTree } from "./core/dns.ts";
 import { echoStatistics } from "./core/echo.ts";
@@ -16,6 +17,7 @@ import { intervalStatistics } from "./intervals/intervals.ts";
 export const allStatistics = [
   ...addressStatistics,
   columnInfo,
+  comparison,
   dhcpCounts,
   dnsTree,
   ...echoStatistics,

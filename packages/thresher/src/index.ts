@@ -1,4 +1,5 @@
 export { CaptureError, listInterfaces } from "@thresher/capture";
+export { ClusterError } from "@thresher/cluster";
 export { FilterError } from "@thresher/dfilter";
 export { SettingError } from "@thresher/epan";
 export { CaptureFileError } from "@thresher/wtap";

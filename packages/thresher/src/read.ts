@@ -1,8 +1,10 @@
+import type { ClusterOptions } from "@thresher/cluster/nats";
 import { allProtocols } from "@thresher/dissectors";
 import { Engine, type EngineOptions, type Protocol } from "@thresher/epan";
+import type { Item } from "@thresher/proto-tree";
 import { type CaptureInput, type FrameSource, openCapture } from "@thresher/wtap";
 import { CapturedPacket } from "./captured-packet.ts";
-import type { FieldName } from "./values.ts";
+import { type FieldName, plainValue } from "./values.ts";
 
 export interface ReadOptions<Name extends FieldName = FieldName> {
   /** A display filter. */
@@ -15,6 +17,8 @@ export interface ReadOptions<Name extends FieldName = FieldName> {
   readonly protocols?: readonly Protocol[];
   /** The bytes that flows and reassembly may hold. */
   readonly memory?: number;
+  /** A NATS server's address. Its workers then do the work, with the same result. */
+  readonly nats?: string | ClusterOptions;
 }
 
 /**
@@ -42,7 +46,13 @@ export async function* packetsOf<Name extends FieldName>(
   const filter = pass.compileFilter(options.filter ?? "");
   const readers = options.fields?.map((name) => [name, pass.reader(name)] as const);
   if (readers === undefined) pass.want({ tree: "all", columns: true });
-  const isField = (name: string) => engine.field(name) !== undefined;
+  function checkName(name: string): void {
+    if (options.fields?.includes(name as Name) ?? engine.field(name)) return;
+    const fault = readers ? "not among the fields that were asked for" : "neither a field nor a protocol name";
+    throw new RangeError(`${JSON.stringify(name)} is ${fault}.`);
+  }
+  if (options.nats !== undefined)
+    return yield* (await import("./read-on-cluster.ts")).packetsFromCluster(open, options, checkName);
 
   for await (const batch of (await open()).batches()) {
     session.learn(batch);
@@ -50,8 +60,29 @@ export async function* packetsOf<Name extends FieldName>(
       const packet = pass.dissect(frame);
       if (!filter.matches(packet)) continue;
       pass.markDisplayed();
-      const source = readers ? new Map(readers.map(([name, items]) => [name, items()])) : packet.tree.root;
-      yield new CapturedPacket(packet, source, isField);
+      const { number, layers, protocolColumn, info, tree } = packet;
+      const [root, chosen] = [
+        tree.root,
+        readers && new Map<string, readonly Item[]>(readers.map(([name, items]) => [name, items()])),
+      ];
+      const summary = {
+        number,
+        protocols: layers.map(({ name }) => name),
+        protocol: protocolColumn.text,
+        info: info.text,
+      };
+      yield new CapturedPacket(frame, summary, (name) => {
+        checkName(name);
+        return (chosen?.get(name) ?? namedBelow(root, name)).map(plainValue);
+      });
     }
   }
+}
+
+function namedBelow(parent: Item, name: string, found: Item[] = []): Item[] {
+  for (const item of parent.children) {
+    if (item.field.name === name) found.push(item);
+    namedBelow(item, name, found);
+  }
+  return found;
 }

@@ -5,6 +5,7 @@ import { type CommandLine, WRITING } from "../arguments/flags.ts";
 import { Failure } from "../failure.ts";
 import { writerOptions } from "../run/capture-output.ts";
 import type { Input } from "../run/input.ts";
+import { STOP_SIGNALS } from "../stop-signal.ts";
 import { stdout, warn, writeError } from "../terminal.ts";
 import { liveConditions } from "./conditions.ts";
 import { asFailure } from "./failure.ts";
@@ -12,7 +13,6 @@ import { CAPTURING } from "./flags.ts";
 import { reportCapture } from "./report.ts";
 import { takeSources } from "./sources.ts";
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** With -w and no flags but these, nothing reads the frames. */
 const RECORDING_FLAGS = new Set([...Object.keys({ ...CAPTURING, ...WRITING }), "c", "g", "l", "n", "o", "q", "Q"]);
 

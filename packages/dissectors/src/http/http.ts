@@ -112,7 +112,11 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
   const line = tvb.string(0, length);
   const start = parseStartLine(line);
   const isContinuation = start.kind === "continuation";
-  if (isContinuation && !hasSeenHttp) return 0;
+  if (isContinuation && !hasSeenHttp) {
+    // tshark's statistics count it, though no item shows it.
+    packet.publish(httpTap, { method: undefined, code: undefined, host: undefined, uri: undefined });
+    return 0;
+  }
 
   const headersAt = isContinuation ? 0 : next;
   const headEnd = findHeadEnd(tvb, headersAt);

@@ -13,7 +13,7 @@ import {
 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { Encapsulation } from "@thresher/wtap";
-import { addressAt, type Exchange, publishExchange, withName } from "../toolkit/addresses.ts";
+import { addressAt, type Exchange, withName } from "../toolkit/addresses.ts";
 import { addEmbeddedAddresses, anyEmbeddedField, embeddedFields } from "./ipv6-addresses.ts";
 import type { HeaderChain } from "./ipv6-extensions.ts";
 import { defragmentsIpv6, ipv6FragmentFields } from "./ipv6-fragment.ts";
@@ -142,7 +142,7 @@ function jumboLength(tvb: Tvb): number {
 }
 
 function dissectHeaderChain(payload: Tvb, packet: Packet, parent: Item, chain: HeaderChain): void {
-  const { fragmented } = packet;
+  const { fragmented, source, destination } = packet;
   let rest = payload;
   for (let used = 1; used > 0 && !chain.isDone; ) {
     used = packet.tryTable("ipv6.extension", chain.next, rest, parent, chain);
@@ -150,7 +150,9 @@ function dissectHeaderChain(payload: Tvb, packet: Packet, parent: Item, chain: H
     if (used > 0) rest = chain.whole ?? rest.from(used);
     chain.whole = undefined;
   }
-  publishExchange(packet, ipv6Tap);
+  // As in tshark, it counts whole datagrams alone, and between the header's addresses even on a source route.
+  if (packet.isTapped(ipv6Tap) && !chain.isDone && source && destination)
+    packet.publish(ipv6Tap, { source, destination, sourcePort: 0, destinationPort: 0, stream: -1 });
   if (chain.isDone) packet.callData(rest, parent);
   else if (chain.next === NO_NEXT_HEADER) {
     packet.info.set("IPv6 no next header");

@@ -1,4 +1,5 @@
 import { frameTap } from "@thresher/dissectors/link";
+import { fieldsOf, type Protocol } from "@thresher/epan";
 import type { Row, Statistic } from "../statistic.ts";
 import { byFirstFrame, mergeBy } from "../toolkit/numbers.ts";
 import { left, rule } from "../toolkit/text.ts";
@@ -16,10 +17,16 @@ export const protocolHierarchy: Statistic<HierarchyNode[], "io,phs"> = {
   collect({ pass, listen }) {
     const top: HierarchyNode[] = [];
     // tshark counts every item at the top of the tree, also those that are no protocol.
-    pass.want({ tree: "shown" });
+    pass.want({ tree: "unarranged" });
+    const frameProtocol = pass.session.engine.entries.get("frame")?.protocol as Protocol;
+    let countsFrame: boolean | undefined;
     listen(frameTap, (_, { tree, frame, number }) => {
+      // It has an item for the frame itself only where a job reads that.
+      countsFrame ??=
+        tree.isArranged || [frameProtocol.field, ...fieldsOf(frameProtocol)].some((f) => tree.collects(f));
       let siblings = top;
-      for (const { field } of tree.root.children.slice(1)) {
+      for (const { field } of tree.root.children) {
+        if (field === frameProtocol.field && !countsFrame) continue;
         let node = siblings.find(({ protocol }) => protocol === field.name);
         if (node === undefined) {
           node = { protocol: field.name, frames: 0, bytes: 0, firstFrame: number, children: [] };

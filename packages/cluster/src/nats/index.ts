@@ -1,0 +1,10 @@
+export { callService } from "./calls.ts";
+export { type Cluster, type ClusterOptions, connectCluster } from "./connection.ts";
+export { type Feed, type FeedOptions, openFeed } from "./feed.ts";
+export { metricsText } from "./metrics.ts";
+export { type ProbeOptions, runProbe } from "./probe.ts";
+export { type ClusterStatus, clusterStatus, type StreamStatus } from "./status.ts";
+export { localTimeZone } from "./time-zone.ts";
+export { natsTransport } from "./transport.ts";
+export { startWorker, type Worker } from "./worker.ts";
+export type { WorkerOptions } from "./worker-context.ts";
