@@ -7,7 +7,7 @@ const runs = (command, ...args) => succeeds(command, args, { stdio: "ignore" });
 /** A suite named `*.<need>.test.ts` runs only where its need is met. */
 const NEEDS = {
   tshark: { packages: ["tshark"], isMet: () => runs("tshark", "-v") },
-  nats: { packages: ["nats-server"], isMet: () => runs("nats-server", "-v") },
+  nats: { packages: ["nats-server", "openssl"], isMet: () => runs("nats-server", "-v") && runs("openssl", "version") },
   live: {
     packages: ["libpcap0.8", "tcpdump", "iproute2"],
     isMet: () => runs("tcpdump", "--version") && runs("unshare", "-rn", "ip", "link"),

@@ -17,7 +17,7 @@ export function start([program, ...args]: string[], options: object) {
     status: once(child, "close").then(([status, signal]) => status ?? signal),
     capturing: () => eventually(() => run.error).toContain("Capturing on"),
   };
-  child.stdout.on("data", (text) => {
+  child.stdout.setEncoding("utf8").on("data", (text) => {
     run.out += text;
   });
   child.stderr.on("data", (text) => {

@@ -1,5 +1,6 @@
+import { CONNECTING, FEED } from "../cluster/flags.ts";
 import { CAPTURING } from "../live/flags.ts";
-import { type Arguments, describeFlags, type Flags } from "./parse.ts";
+import type { Arguments, Flags } from "./parse.ts";
 
 const INPUT = {
   "read-file": { short: "r", value: "FILE", help: "read a capture file, or - for the standard input" },
@@ -85,6 +86,8 @@ const ALL = {
   ...STATISTICS,
   ...WRITING,
   ...MORE_WRITING,
+  ...CONNECTING,
+  ...FEED,
   ...OTHER,
 };
 export type FlagName = `${keyof typeof ALL}`;
@@ -105,19 +108,13 @@ export const LACKING: Readonly<Record<string, string>> = {
   ),
 };
 
-export function helpText(): string {
-  const sections: [string, Flags][] = [
-    ["Input", INPUT],
-    ["Live capture", CAPTURING],
-    ["Processing", PROCESSING],
-    ["Printing", PRINTING],
-    ["Statistics", STATISTICS],
-    ["Writing", { ...WRITING, ...MORE_WRITING }],
-    ["Other", OTHER],
-  ];
-  return `Usage: thresher [options] [filter]    dissect a capture, as tshark does
-       thresher info FILE...          describe captures
-       thresher merge -w OUT FILE...  merge captures by time
-       thresher dftest FILTER         show how a display filter compiles
-${sections.map(([title, flags]) => `\n${title}:\n${describeFlags(flags)}`).join("")}`;
-}
+export const FLAG_SECTIONS: readonly (readonly [title: string, flags: Flags])[] = [
+  ["Input", INPUT],
+  ["Live capture", CAPTURING],
+  ["Processing", PROCESSING],
+  ["Printing", PRINTING],
+  ["Statistics", STATISTICS],
+  ["Writing", { ...WRITING, ...MORE_WRITING }],
+  ["Cluster", { ...CONNECTING, ...FEED }],
+  ["Other", OTHER],
+];

@@ -77,18 +77,27 @@ export class Arguments<Name extends string> {
     return this.flags[name].value ? [this.spelling(name), value] : [this.spelling(name)];
   }
 
+  /** The arguments that give all its flags, or those that are chosen. */
+  respellAll(isChosen: (name: Name) => boolean = () => true): string[] {
+    return this.given.filter(({ name }) => isChosen(name)).flatMap(({ name, value }) => this.respell(name, value));
+  }
+
   spelling(name: Name): string {
-    const letter = name.length === 1 ? name : this.flags[name].short;
+    const letter = name.length === 1 ? name : this.flags[name]?.short;
     return letter ? `-${letter}` : `--${name}`;
   }
 }
 
+export function usageOfFlag(name: string, { short, value }: Flag): string {
+  const spellings = name.length === 1 ? `-${name}` : `${short ? `-${short}, ` : ""}--${name}`;
+  return value ? `${spellings} ${value}` : spellings;
+}
+
 /** The lines of `--help` for some flags. */
 export function describeFlags(flags: Flags): string {
-  const lines = Object.entries(flags).map(([name, { short, value, help }]) => {
-    const spellings = name.length === 1 ? `-${name}` : `${short ? `-${short}, ` : ""}--${name}`;
-    const usage = `  ${spellings}${value ? ` ${value}` : ""}`;
-    return `${usage.length < 30 ? usage.padEnd(30) : `${usage}\n${"".padEnd(30)}`}${help}\n`;
+  const lines = Object.entries(flags).map(([name, flag]) => {
+    const usage = `  ${usageOfFlag(name, flag)}`;
+    return `${usage.length < 30 ? usage.padEnd(30) : `${usage}\n${"".padEnd(30)}`}${flag.help}\n`;
   });
   return lines.join("");
 }

@@ -1,4 +1,4 @@
-import { type CommandLine, FLAGS, helpText, LACKING } from "../arguments/flags.ts";
+import { type CommandLine, FLAGS, LACKING } from "../arguments/flags.ts";
 import { Arguments } from "../arguments/parse.ts";
 import { printOptions } from "../arguments/printing.ts";
 import { setUp } from "../config/setup.ts";
@@ -9,6 +9,7 @@ import { chooseInput } from "../run/input.ts";
 import { runJob } from "../run/run-job.ts";
 import { stdout } from "../terminal.ts";
 import { versionText } from "../version.ts";
+import { helpText } from "./help.ts";
 
 /** The command as tshark has it. */
 export async function analyse(args: readonly string[]): Promise<void> {
@@ -38,6 +39,18 @@ function checkCombinations(line: CommandLine): void {
   for (const name of ["capture-comment", "compress"] as const)
     refuse(line.has(name) && !line.has("w"), `--${name} needs -w.`);
   refuse(line.has("stats-format") && !line.has("z"), "--stats-format needs -z.");
+  refuse(line.has("read-file") && line.has("feed"), "Give -r or --feed, not both.");
+  refuse(line.has("from-start") && !line.has("feed"), "--from-start needs --feed.");
+  refuse(
+    !line.has("nats") && line.given.some(({ name }) => /^(nats-|feed)/.test(name)),
+    "Name the NATS server with --nats URL.",
+  );
+  refuse(
+    line.has("nats") && line.has("interface"),
+    'A cluster takes live frames from "thresher probe". Read them with --feed.',
+  );
+  refuse(line.has("nats") && !line.has("read-file") && !line.has("feed"), "--nats needs -r or --feed.");
+  refuse(line.has("nats") && line.has("read-file") && line.has("threads"), "Give --threads or --nats, not both.");
   line.choice("W", ["n"]);
   outputFormat(line);
   printOptions(line);

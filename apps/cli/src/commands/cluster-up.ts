@@ -43,7 +43,6 @@ export async function run(line: Arguments<FlagOf<"cluster up">>): Promise<void> 
   try {
     await start(children, ["nats-server", "-js", "-a", "127.0.0.1", "-p", `${port}`, "-sd", store], /Server is ready/);
     const worker = [process.execPath, process.argv[1], "worker", "--nats", url];
-    if (line.has("allow-lua")) worker.push("--allow-lua");
     await Promise.all(Array.from({ length: workers }, () => start(children, worker, /is serving/)));
     stdout.write(`A server and ${workers} worker${workers === 1 ? "" : "s"} are running. Ctrl-C stops them. Try:\n`);
     stdout.write(`  thresher -r FILE -V --nats ${url}\n  thresher cluster status --nats ${url}\n`);

@@ -6,19 +6,16 @@ import {
   openCapture,
   readableFormats,
 } from "@thresher/wtap";
-import { Arguments } from "../arguments/parse.ts";
+import type { Arguments } from "../arguments/parse.ts";
 import { Failure, reportFailure } from "../failure.ts";
 import { stdout } from "../terminal.ts";
-
-const USAGE = "Usage: thresher info FILE...";
+import { type FlagOf, usageOf } from "./table.ts";
 
 type Row = readonly [label: string, value: string | number | undefined];
 
 /** Describes captures. A bad one is reported, and the others are still described. */
-export async function info(args: readonly string[]): Promise<void> {
-  const line = new Arguments(args, { help: { short: "h", help: "print this" } });
-  if (line.has("help")) return stdout.write(`${USAGE}\n`);
-  if (line.words.length === 0) throw new Failure(USAGE);
+export async function run(line: Arguments<FlagOf<"info">>): Promise<void> {
+  if (line.words.length === 0) throw new Failure(`Usage: ${usageOf("info")}`);
   for (const [index, path] of line.words.entries()) {
     try {
       await describe(path, index === 0 ? "" : "\n");

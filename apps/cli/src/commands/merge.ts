@@ -1,18 +1,13 @@
 import { type CaptureFile, mergeCaptures, openCapture } from "@thresher/wtap";
-import { WRITING } from "../arguments/flags.ts";
-import { Arguments, describeFlags } from "../arguments/parse.ts";
+import type { Arguments } from "../arguments/parse.ts";
 import { Failure } from "../failure.ts";
 import { openWriter } from "../run/capture-output.ts";
-import { stdout } from "../terminal.ts";
-
-const USAGE = "Usage: thresher merge -w OUT FILE...";
+import { type FlagOf, usageOf } from "./table.ts";
 
 /** Merges captures by time. */
-export async function merge(args: readonly string[]): Promise<void> {
-  const line = new Arguments(args, { ...WRITING, help: { short: "h", help: "print this" } });
-  if (line.has("help")) return stdout.write(`${USAGE}\n\n${describeFlags(WRITING)}`);
+export async function run(line: Arguments<FlagOf<"merge">>): Promise<void> {
   const output = line.last("w");
-  if (output === undefined || line.words.length === 0) throw new Failure(USAGE);
+  if (output === undefined || line.words.length === 0) throw new Failure(`Usage: ${usageOf("merge")}`);
   const inputs: CaptureFile[] = [];
   const merged = mergeCaptures(inputs);
   try {

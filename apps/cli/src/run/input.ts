@@ -25,6 +25,8 @@ function readFormat(line: CommandLine): string | undefined {
 
 export async function chooseInput(line: CommandLine): Promise<Input> {
   const [name, format] = [line.last("read-file"), readFormat(line)];
+  const feed = line.last("feed");
+  if (feed !== undefined) return (await import("../cluster/feed-input.ts")).feedInput(line, feed);
   if (name === undefined) return new (await import("../live/live-input.ts")).LiveInput(line);
   refuseLiveFlags(line);
   return { name, open: () => openCapture(name, { format }) };

@@ -34,8 +34,21 @@ function defaultThreads({ line, job, size = 0 }: Candidate): number {
   return printsTrees && printsAll && size >= MIN_THREADED_BYTES ? Math.min(DEFAULT_THREADS, availableParallelism()) : 1;
 }
 
+async function chooseOnCluster(candidate: Candidate): Promise<Runner> {
+  const { line, job, host } = candidate;
+  const [toStay, notToSplit] = [reasonToStayHere(line), reasonNotToSplit(line)];
+  const say = (message: string) => job.parts.isQuiet || host.warn(message);
+  if (toStay !== undefined) {
+    say(`This job runs here, and not on the cluster: ${toStay}.`);
+    return localRunner(job);
+  }
+  if (notToSplit !== undefined) say(`This job runs unsplit, on one worker: ${notToSplit}.`);
+  return (await import("./on-cluster.ts")).clusterRunner(candidate, notToSplit !== undefined);
+}
+
 export async function chooseRunner(candidate: Candidate): Promise<Runner> {
   const { line, job, host } = candidate;
+  if (line.has("nats") && !line.has("feed")) return chooseOnCluster(candidate);
   const asked = line.count("threads");
   if (asked !== undefined && asked > MAX_THREADS) throw new Failure(`--threads takes at most ${MAX_THREADS}.`);
   const threads = asked ?? defaultThreads(candidate);

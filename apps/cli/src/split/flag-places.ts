@@ -15,6 +15,7 @@ const PLACES: Readonly<Record<FlagName, "job" | "client" | "here">> = {
   ...each("here", "export-objects"),
   ...each("client", "read-file", "l", "F", "compress", "capture-comment", "g"),
   ...each("client", ...(Object.keys(CAPTURING) as (keyof typeof CAPTURING)[]).filter((name) => name !== "autostop")),
+  ...each("client", "nats", "nats-creds", "nats-ca", "nats-cert", "nats-key", "feed", "from-start"),
   ...each("client", "G", "elastic-mapping-filter", "version", "help", "threads"),
 };
 
@@ -37,6 +38,5 @@ export function foreignFlag(line: CommandLine): string | undefined {
 
 /** The arguments that threads and workers get. */
 export function jobArguments(line: CommandLine): string[] {
-  const flags = line.given.filter(({ name }) => PLACES[name] === "job");
-  return [...flags.flatMap(({ name, value }) => line.respell(name, value)), "--", ...line.words];
+  return [...line.respellAll((name) => PLACES[name] === "job"), "--", ...line.words];
 }

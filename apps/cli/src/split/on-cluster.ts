@@ -13,10 +13,7 @@ export async function clusterRunner(candidate: Candidate, unsplit: boolean): Pro
     cluster.close().then(() => Promise.reject(error)),
   );
   const close = () => runner.close().finally(() => cluster.close());
-  // A live capture takes the signal itself, and the job then ends in good order.
-  if (candidate.line.has("read-file")) {
-    const stopped = stopSignal();
-    stopped.addEventListener("abort", () => close().finally(() => process.kill(process.pid, stopped.reason)));
-  }
+  const stopped = stopSignal();
+  stopped.addEventListener("abort", () => close().finally(() => process.kill(process.pid, stopped.reason)));
   return { ...runner, close };
 }
