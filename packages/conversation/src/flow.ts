@@ -93,6 +93,12 @@ export class Flow extends BudgetEntry {
     this.moreStates = undefined;
   }
 
+  /** A state takes part by having a method `retire`, which means the same. */
+  override retire(): boolean {
+    const states = [this.firstState, ...(this.moreStates ?? [])] as ({ retire?(): boolean } | undefined)[];
+    return states.map((state) => state?.retire?.()).includes(true) && this.open;
+  }
+
   private slotOf(id: number): number {
     const states = this.moreStates;
     if (states !== undefined) for (let i = 0; i < states.length; i += 2) if (states[i] === id) return i + 1;

@@ -66,6 +66,8 @@ class PendingMessage extends BudgetEntry implements Reassembly {
 
   evict(): void {
     this.pending.delete(this.key);
+    // Its frames may still hold the message.
+    for (const piece of this.fragments) piece.data = NO_BYTES;
   }
 
   get complete(): boolean {

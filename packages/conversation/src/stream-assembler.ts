@@ -34,7 +34,7 @@ export interface StreamPiece {
 class Message implements StreamMessage {
   readonly firstFrame: number;
   readonly start: number;
-  readonly fragments: Fragment[] = [];
+  fragments: Fragment[] = [];
   completedIn = 0;
   isWhole = false;
   length = 0;
@@ -71,7 +71,8 @@ class Message implements StreamMessage {
       multipleTails: false,
       tooLong: false,
     };
-    if (at === fragments.length) fragments.push(fragment);
+    if (fragments.length < 4) this.fragments = fragments.toSpliced(at, 0, fragment);
+    else if (at === fragments.length) fragments.push(fragment);
     else fragments.splice(at, 0, fragment);
     if (offset > this.filled) {
       this.early ??= [];
@@ -87,6 +88,11 @@ class Message implements StreamMessage {
       this.append(next.offset, next.data);
     }
     return PIECE_BYTES + this.buffer.length - buffer.length;
+  }
+
+  forget(): void {
+    this.buffer = NO_BYTES;
+    this.early = undefined;
   }
 
   private append(offset: number, data: Uint8Array): void {
@@ -108,7 +114,7 @@ class Message implements StreamMessage {
 
 /** Joins the segments of one direction of a byte stream into messages. Sequence numbers wrap at 32 bits. */
 export class StreamAssembler {
-  private readonly messages: Message[] = [];
+  private messages: Message[] = [];
   private readonly owner: { charge(bytes: number): void };
 
   private readonly pool: BufferPool;
@@ -123,7 +129,8 @@ export class StreamAssembler {
   begin(sequence: number, frame: number, data: Uint8Array, missing: number | undefined): StreamMessage {
     const message = new Message(sequence | 0, frame, this.pool);
     if (this.messages.length >= MAX_TRACKED_MESSAGES) this.drop(this.messages[0]);
-    this.messages.push(message);
+    // Unlike push, concat leaves no spare room.
+    this.messages = this.messages.concat(message);
     this.expect(message, data.length, missing);
     this.charge(message, MESSAGE_BYTES + message.add(frame, 0, data));
     return message;
@@ -182,9 +189,13 @@ export class StreamAssembler {
     return { message, length: 0, isRepeat: false, bytes: message.buffer.subarray(0, message.filled) };
   }
 
-  /** Gives up every message, as when the stream is aborted. */
-  clear(): void {
+  /** Gives up every message, as when the stream is aborted. Says whether one was incomplete. */
+  clear(): boolean {
+    const isLoss = this.messages.some(({ isWhole }) => !isWhole);
     while (this.messages.length > 0) this.drop(this.messages[0]);
+    // An emptied array keeps its room.
+    this.messages = [];
+    return isLoss;
   }
 
   private expect(message: Message, held: number, missing: number | undefined): void {
@@ -203,7 +214,7 @@ export class StreamAssembler {
 
   private drop(message: Message): void {
     this.pool.give(message.buffer);
-    message.buffer = NO_BYTES;
+    message.forget();
     this.messages.splice(this.messages.indexOf(message), 1);
     this.charge(message, -message.charged);
   }

@@ -1,6 +1,7 @@
 export type { Dissector, DissectorTable, Heuristic, ProtocolEntry } from "./dissector.ts";
 export { Engine, type EngineOptions } from "./engine.ts";
 export { SettingError } from "./errors.ts";
+export { defineMemo, defineNumbersMemo, type Memo } from "./memos.ts";
 export type { NameFileKind } from "./names/files.ts";
 export type { Names } from "./names/names.ts";
 export { ONE_MORE_SEGMENT, type Packet, UNTIL_END_OF_STREAM } from "./packet.ts";
@@ -24,5 +25,5 @@ export {
   type ProtocolDefinition,
   type TableKey,
 } from "./protocol.ts";
-export { defineMemo, type Memo, type Session, type SessionOptions } from "./session.ts";
+export type { Session, SessionOptions } from "./session.ts";
 export { defineTap, type Tap } from "./tap.ts";

@@ -5,15 +5,14 @@ import { type DataSource, Tvb } from "@thresher/tvbuff";
 import { Scope, type StateKey } from "@thresher/wmem";
 import { createFrame, type Frame } from "@thresher/wtap";
 import type { Engine } from "./engine.ts";
+import type { Memo } from "./memos.ts";
 import type { Preference } from "./preferences.ts";
-import type { Memo, Session } from "./session.ts";
+import type { Session } from "./session.ts";
 import type { Tap } from "./tap.ts";
 
 const MAX_COLUMN_BYTES = 2047;
 const MAX_INFO_BYTES = 4095;
 const NO_FRAME = createFrame(new Uint8Array(0));
-
-const NO_MEMOS: readonly unknown[] = [];
 
 /** What is known about the frame being dissected. One object serves a whole pass, so keep no reference to it. */
 export class PacketInfo {
@@ -155,26 +154,14 @@ export class PacketInfo {
 
   /** Keeps a value for later passes over this frame, if there are to be any. */
   remember<T>(memo: Memo<T>, value: T): T {
-    const { memos, revisits, remembers } = this.session;
-    if (remembers && !this.visited) {
-      const index = revisits ? this.number : 0;
-      const held = memos[index];
-      if (held) held.push(memo.id, value);
-      else memos[index] = [memo.id, value];
-    }
+    if (this.session.remembers && !this.visited) this.session.memos.add(memo, value);
     return value;
   }
 
   /** What the first pass remembered. Each call gives the next value under that memo. */
   recall<T>(memo: Memo<T>): T | undefined {
-    const held = this.session.memos[this.session.revisits ? this.number : 0] ?? NO_MEMOS;
     this.recalled ??= [];
-    for (let i = 0; i < held.length; i += 2) {
-      if (held[i] !== memo.id || this.recalled[i]) continue;
-      this.recalled[i] = true;
-      return held[i + 1] as T;
-    }
-    return undefined;
+    return this.session.remembers ? this.session.memos.take(this.number, memo, this.recalled) : undefined;
   }
 
   /** Whether anyone listens. Ask before making the data for `publish`. */
@@ -194,6 +181,7 @@ export class PacketInfo {
     this.frame = frame;
     this.number = number;
     this.visited = number <= this.session.frameCount;
+    if (this.session.remembers && !this.visited) this.session.memos.begin(number);
     this.tree.reset();
     this.scope.reset();
     if (this.wantsColumns) {

@@ -112,13 +112,22 @@ export class Pass {
       session.startNanoseconds = frame.nanoseconds;
     }
     if (number === 1) session.latest = session.previousDisplayed = undefined;
-    if (!session.revisits) {
-      session.budget.trim();
-      session.buffers.recycle();
-      session.memos[0] = undefined;
-    }
+    session.budget.trim(session.revisits);
+    session.buffers.recycle();
     session.previous = session.latest;
     session.latest = frame;
+    return this.run(frame, number);
+  }
+
+  /**
+   * Dissects any frame that was seen before, in a session with revisits, and leaves the first pass where it was.
+   * Its delta times count from the two frames given.
+   */
+  revisit(frame: Frame, number: number, previous: Frame | undefined, previousDisplayed = previous): Packet {
+    const { session } = this;
+    if (!session.revisits || number > session.frameCount) throw new RangeError(`Frame ${number} cannot be revisited.`);
+    session.previous = previous;
+    session.previousDisplayed = previousDisplayed;
     return this.run(frame, number);
   }
 
@@ -159,7 +168,7 @@ export class Pass {
   discard(): void {
     const { session, packet } = this;
     session.frameCount = packet.number - 1;
-    session.memos[packet.number] = undefined;
+
     session.latest = session.previous;
   }
 

@@ -3,12 +3,13 @@ import type { Field, FieldGroup } from "@thresher/proto-tree";
 import { Budget, BufferPool, Scope, type StateKey } from "@thresher/wmem";
 import type { Batch, Frame } from "@thresher/wtap";
 import type { Engine } from "./engine.ts";
+import { MemoStore } from "./memos.ts";
 import { Pass } from "./pass.ts";
 
 export const DEFAULT_MEMORY_BYTES = 96 * 1024 * 1024;
 
 export interface SessionOptions {
-  /** Frames will be dissected again, so what the first pass learns about each is kept. That is outside the budget. */
+  /** Frames will be dissected again, so all that this takes is kept. The budget then bounds only unfinished reassembly. */
   readonly revisits?: boolean;
   /** The latest frame may be dissected again with `Pass.replay`. */
   readonly replays?: boolean;
@@ -16,19 +17,6 @@ export interface SessionOptions {
   readonly reusesBuffers?: boolean;
   /** The bytes that flows and reassembly may hold. Past it, the least recently used are dropped. */
   readonly memory?: number;
-}
-
-/** Names what a dissector keeps about one frame for later passes. */
-export interface Memo<T> {
-  readonly id: number;
-  /** Never set: it only carries the type. */
-  readonly value?: T;
-}
-
-let nextMemoId = 0;
-
-export function defineMemo<T>(): Memo<T> {
-  return { id: nextMemoId++ };
 }
 
 /** All that is known about one capture. Its passes share it. */
@@ -42,8 +30,7 @@ export class Session {
   flows: FlowTable;
   /** The keys that the capture carried, by pcapng secrets type. */
   readonly secrets = new Map<number, Uint8Array[]>();
-  /** By frame number, or without revisits at 0 for the latest frame: memo id, value, memo id, value. */
-  readonly memos: (unknown[] | undefined)[] = [];
+  memos: MemoStore;
   /** Some pass reads more than the packet layers, so no application may be skipped. */
   readsApplications: boolean;
   /** The highest frame number dissected. */
@@ -71,22 +58,25 @@ export class Session {
     this.buffers = new BufferPool(!this.revisits && (options.reusesBuffers ?? false));
     this.budget = new Budget(options.memory ?? DEFAULT_MEMORY_BYTES);
     this.flows = new FlowTable(this.budget);
+    this.memos = new MemoStore(this.revisits);
   }
 
   createPass(): Pass {
-    return this.passes[this.passes.push(new Pass(this)) - 1];
+    const pass = new Pass(this);
+    if (!this.revisits) this.passes.push(pass);
+    return pass;
   }
 
-  /** Whether any pass reads these fields. State that only they show need not be kept otherwise. */
+  /** Whether any pass reads these fields. State that only they show need not be kept otherwise. With revisits, a later one may. */
   anyPassWants(fields: Field | FieldGroup): boolean {
     for (const pass of this.passes) if (pass.packet.tree.ghost.wants(fields)) return true;
-    return false;
+    return this.revisits;
   }
 
   /** As `anyPassWants`, for state that the summary line shows too. */
   anyPassShows(fields: Field | FieldGroup): boolean {
     for (const { packet } of this.passes) if (packet.wantsColumns || packet.tree.ghost.wants(fields)) return true;
-    return false;
+    return this.revisits;
   }
 
   /** State that lasts for the capture. */
@@ -114,7 +104,7 @@ export class Session {
     this.scope.reset();
     this.budget.clear();
     this.flows = new FlowTable(this.budget);
-    this.memos.length = 0;
+    this.memos = new MemoStore(this.revisits);
     this.frameCount = 0;
     this.hasStarted = false;
   }

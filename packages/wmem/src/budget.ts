@@ -12,6 +12,12 @@ export abstract class BudgetEntry {
 
   /** Drops the entry from whatever holds it. The budget has already released it. */
   abstract evict(): void;
+
+  /** As `evict`, but keeps what it takes to dissect earlier frames again. Says whether later frames could miss the rest. */
+  retire(): boolean {
+    this.evict();
+    return this.open;
+  }
 }
 
 /** One limit on all kept state. The entries themselves form the least-recently-used list, so using one allocates nothing. */
@@ -56,12 +62,14 @@ export class Budget {
   }
 
   /** Evicts until the limit holds. Call it between frames, so that no dissector loses state that it is using. */
-  trim(): void {
+  trim(retires = false): void {
     while (this.used > this.limitBytes && this.oldest !== undefined) {
       const entry = this.oldest;
-      if (entry.open) this.evictedOpen++;
       this.release(entry);
-      entry.evict();
+      if (retires ? entry.retire() : entry.open) this.evictedOpen++;
+      if (!retires) entry.evict();
+      // Giving bytes up charges the entry anew.
+      this.release(entry);
     }
   }
 

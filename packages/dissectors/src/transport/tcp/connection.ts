@@ -48,6 +48,13 @@ export class Connection extends FlowClock {
   /** When the last SYN was sent, and how long the handshake took; 0 until it is complete. */
   synTime = Number.NaN;
   initialRoundTrip = 0;
+
+  /** See `Flow.retire`. */
+  retire(): boolean {
+    const senders = [this.first, this.second];
+    for (const sender of senders) sender.forgetInFlight();
+    return senders.map(({ assembler }) => assembler?.clear()).includes(true);
+  }
 }
 
 export const connectionState: StateKey<Connection> = defineState(() => new Connection(), 640);

@@ -53,6 +53,11 @@ export class InFlightQueue {
     return exact;
   }
 
+  forgetInFlight(): void {
+    this.oldestInFlight = this.newestInFlight = undefined;
+    this.inFlightCount = 0;
+  }
+
   /** The bytes from the first that is unacknowledged to the last. */
   spanInFlight(): number {
     return (this.highest - this.lowest) | 0;

@@ -1,5 +1,5 @@
 import type { Flow } from "@thresher/conversation";
-import { defineMemo, defineProtocol, defineTap, type Packet, type Protocol, type Tap } from "@thresher/epan";
+import { defineNumbersMemo, defineProtocol, defineTap, type Packet, type Protocol, type Tap } from "@thresher/epan";
 import type { Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { defineState } from "@thresher/wmem";
@@ -30,11 +30,8 @@ const SHORT_SEGMENT =
 const OPENING = TcpFlag.syn | TcpFlag.ack;
 
 const streamCounter = defineState(() => ({ count: 0 }));
-const visitMemo = defineMemo<{
-  readonly analysis: Analysis | undefined;
-  readonly sincePrevious: number;
-  readonly seen: number;
-}>();
+const visitMemo = defineNumbersMemo("sincePrevious", "seen");
+const analysisMemo = defineNumbersMemo(...(Object.keys(new Analysis()) as (keyof Analysis)[]));
 
 export const tcpTap: Tap<Exchange> = defineTap("tcp");
 export const tcpPayloadTap: Tap<FlowPayload> = defineTap("tcp_follow");
@@ -81,7 +78,8 @@ export const tcp: Protocol = defineProtocol({
     // tshark's second pass counts the first frame too.
     if (packet.visited && packet.session.revisits && isWhole) connection.seen |= seenIn(segment) & ~Seen.syn;
     const skipsPayload = canSkipPayload(DISPATCH, packet);
-    let analysis = known?.analysis;
+    const isAnalysed = analyses && isWhole && headerLength <= tvb.reportedLength;
+    let analysis = packet.visited && isAnalysed ? packet.recall(analysisMemo) : undefined;
     if (!packet.visited) {
       connection.advance(packet, streamCounter);
       if (isWhole && headerLength <= tvb.reportedLength) {
@@ -90,8 +88,9 @@ export const tcp: Protocol = defineProtocol({
         if (analyses) analysis = isUnused ? new Analysis() : analyse(segment, packet, flow);
       }
       if (isReused && analysis) analysis.findings |= Finding.reusedPorts;
+      if (analysis) packet.remember(analysisMemo, analysis);
       if (packet.session.remembers)
-        packet.remember(visitMemo, { analysis, sincePrevious: connection.sincePrevious, seen: seenBefore });
+        packet.remember(visitMemo, { sincePrevious: connection.sincePrevious, seen: seenBefore });
     }
     segment.findings = analysis?.findings ?? 0;
     if (analysis !== undefined && packet.preference(tcpPreferences.relative_sequence_numbers)) {
