@@ -2,11 +2,13 @@
 import { readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildPage } from "../web/build-page.mjs";
 
 const folder = fileURLToPath(new URL(".", import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(`${folder}package.json`, "utf8"));
 
 rmSync(`${folder}dist`, { recursive: true, force: true });
+await buildPage(`${folder}dist/page`);
 await build({
   absWorkingDir: folder,
   entryPoints: ["src/main.ts", "src/capture-thread.ts", "src/thread.ts"],

@@ -1,4 +1,4 @@
-export { columnFormats, DEFAULT_COLUMNS } from "./columns/columns.ts";
+export { columnFormats, createColumns, DEFAULT_COLUMNS } from "./columns/columns.ts";
 export { createPrinter } from "./create-printer.ts";
 export { elasticNames } from "./formats/ek.ts";
 

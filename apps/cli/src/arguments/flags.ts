@@ -16,6 +16,10 @@ const PROCESSING = {
   M: { value: "COUNT", help: "forget all state after each COUNT frames" },
   memory: { value: "MIB", help: "the budget for flows and reassembly (default 96)" },
   threads: { value: "COUNT", help: "share the work among threads (default 2 where that is faster, else 1)" },
+} satisfies Flags;
+
+/** What sets the engine up, in every command that has one. */
+export const DISSECTING = {
   n: { help: "resolve no names" },
   N: { value: "LETTERS", help: "resolve m: MACs, n: hosts, t: ports, d: from DNS packets, N: by asking DNS" },
   H: { value: "FILE", help: "read a hosts file, and save its names with -w" },
@@ -82,6 +86,7 @@ const ALL = {
   ...INPUT,
   ...CAPTURING,
   ...PROCESSING,
+  ...DISSECTING,
   ...PRINTING,
   ...STATISTICS,
   ...WRITING,
@@ -111,7 +116,7 @@ export const LACKING: Readonly<Record<string, string>> = {
 export const FLAG_SECTIONS: readonly (readonly [title: string, flags: Flags])[] = [
   ["Input", INPUT],
   ["Live capture", CAPTURING],
-  ["Processing", PROCESSING],
+  ["Processing", { ...PROCESSING, ...DISSECTING }],
   ["Printing", PRINTING],
   ["Statistics", STATISTICS],
   ["Writing", { ...WRITING, ...MORE_WRITING }],

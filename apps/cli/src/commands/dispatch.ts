@@ -7,6 +7,7 @@ import { type Command, type CommandName, commandEntries, type FlagOf, usageOf } 
 
 /** Each loads when it is named. */
 const MODULES: { [Name in CommandName]: () => Promise<{ run(line: Arguments<FlagOf<Name>>): Promise<void> }> } = {
+  view: () => import("./view.ts"),
   info: () => import("./info.ts"),
   merge: () => import("./merge.ts"),
   dftest: () => import("./dftest.ts"),

@@ -1,6 +1,6 @@
-import { FLAGS, WRITING } from "../arguments/flags.ts";
+import { DISSECTING, FLAGS, WRITING } from "../arguments/flags.ts";
 import type { Flags } from "../arguments/parse.ts";
-import { CONNECTING } from "../cluster/flags.ts";
+import { CONNECTING, FEED } from "../cluster/flags.ts";
 import { CAPTURING, PER_INTERFACE } from "../live/flags.ts";
 
 export interface Command {
@@ -16,6 +16,25 @@ export interface Command {
 
 /** The commands beside the main one. Help, completion and the manual page are all made from this. */
 export const COMMANDS = {
+  view: {
+    operands: "FILE | -i NAME | --feed NAME --nats URL",
+    summary: "look at a capture in the browser",
+    takesWords: true,
+    flags: {
+      listen: { value: "[HOST:]PORT", help: "where to serve the page (default a free port on loopback)" },
+      "read-file": FLAGS["read-file"],
+      "display-filter": { ...FLAGS["display-filter"], help: "the filter to begin with" },
+      t: FLAGS.t,
+      memory: { value: "MIB", help: "the budget for unfinished reassembly (default 32)" },
+      X: FLAGS.X,
+      ...DISSECTING,
+      interface: CAPTURING.interface,
+      ...PER_INTERFACE,
+      autostop: { ...CAPTURING.autostop, help: "stop capturing at duration (s) or packets" },
+      ...CONNECTING,
+      ...FEED,
+    },
+  },
   info: { operands: "FILE...", summary: "describe captures", takesWords: true, flags: {} },
   merge: { operands: "-w OUT FILE...", summary: "merge captures by time", takesWords: true, flags: WRITING },
   dftest: { operands: "FILTER", summary: "show how a display filter compiles", flags: { C: FLAGS.C }, takesRest: true },
