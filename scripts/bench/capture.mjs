@@ -1,5 +1,5 @@
 // Measures live capture beside dumpcap: the frames that `-w` loses at a rate, and how soon `-l` prints one.
-// Usage: node scripts/bench-capture.mjs [--rates 100000,200000] [--seconds 10] [--bytes 200] [--buffer MIB]
+// Usage: pnpm bench:capture [--rates 100000,200000] [--seconds 10] [--bytes 200] [--buffer MIB]
 // It runs on the loopback of a network namespace of its own, so it needs Linux and unshare(1).
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { createSocket } from "node:dgram";
@@ -11,7 +11,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-const THRESHER = fileURLToPath(new URL("../apps/cli/bin/thresher.js", import.meta.url));
+const THRESHER = fileURLToPath(new URL("../../apps/cli/bin/thresher.js", import.meta.url));
 const PORT = 4001;
 const HEADER_BYTES = 42;
 const BURST = 100;
