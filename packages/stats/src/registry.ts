@@ -12,6 +12,10 @@ import { packetLengths } from "./core/lengths.ts";
 import { streamStatistics } from "./core/streams.ts";
 import { trafficStatistics } from "./core/traffic.ts";
 import { intervalStatistics } from "./intervals/intervals.ts";
+import { diameterAvps, diameterTimes } from "./voice/diameter.ts";
+import { mgcpDelays } from "./voice/mgcp.ts";
+import { rtpStreams } from "./voice/rtp.ts";
+import { sipCounts } from "./voice/sip.ts";
 
 /** Every statistic that `-z` knows. */
 export const allStatistics = [
@@ -29,4 +33,9 @@ export const allStatistics = [
   protocolHierarchy,
   ...streamStatistics,
   ...trafficStatistics,
+  diameterAvps,
+  diameterTimes,
+  mgcpDelays,
+  rtpStreams,
+  sipCounts,
 ];

@@ -38,8 +38,8 @@ export interface ResponseTimeDefinition<T, Name extends string> {
   readonly name: Name;
   /** What comes before "SRT Statistics". */
   readonly title: string;
-  /** The field that tells the procedures apart, which the heading shows as its filter. */
-  readonly field: string;
+  /** The field that tells the procedures apart, which the heading shows in place of the filter. */
+  readonly field?: string;
   readonly tap: Tap<T>;
   /** The procedure that a message answers and how long that took, or `undefined` for a message that is no answer. */
   answer(data: T, packet: Packet): { index: number; name: string; time: Time } | undefined;
@@ -74,8 +74,8 @@ export function responseTimeTable<T, Name extends string>(
         ({ index }) => index,
         (x, y) => ({ ...x, timings: mergeTimings(x.timings, y.timings) }),
       ).sort(byIndex),
-    *text(procedures) {
-      yield* ["", rule(67), `${definition.title} SRT Statistics:`, `Filter: ${definition.field}`];
+    *text(procedures, _, filter) {
+      yield* ["", rule(67), `${definition.title} SRT Statistics:`, `Filter: ${definition.field ?? filter}`];
       yield "Index  Procedure              Calls    Min SRT    Max SRT    Avg SRT    Sum SRT";
       for (const { index, name, timings } of procedures) {
         const times = [timings.min, timings.max, timings.sum / timings.count, timings.sum].map(seconds);
