@@ -1,25 +1,43 @@
 import type { Protocol } from "@thresher/epan";
+import { bgpProtocols } from "./bgp/index.ts";
 import { bluetoothProtocols } from "./bluetooth/index.ts";
 import { bridgeProtocols } from "./bridge/index.ts";
 import { dhcpProtocols } from "./dhcp/index.ts";
+import { dhcpv6Protocols } from "./dhcpv6/index.ts";
 import { diameterProtocols } from "./diameter/index.ts";
+import { discoveryProtocols } from "./discovery/index.ts";
 import { dnsProtocols } from "./dns/index.ts";
 import { e164Protocols } from "./e164/index.ts";
 import { eapProtocols } from "./eap/index.ts";
+import { gtpProtocols } from "./gtp/index.ts";
 import { httpProtocols } from "./http/index.ts";
 import { icmpProtocols } from "./icmp/index.ts";
+import { igmpProtocols } from "./igmp/index.ts";
 import { ipProtocols } from "./ip/index.ts";
+import { ipsecProtocols } from "./ipsec/index.ts";
 import { linkProtocols } from "./link/index.ts";
 import { llcProtocols } from "./llc/index.ts";
 import { mgcpProtocols } from "./mgcp/index.ts";
+import { netbiosProtocols } from "./netbios/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
+import { ospfProtocols } from "./ospf/index.ts";
+import { pppProtocols } from "./ppp/index.ts";
+import { radiusProtocols } from "./radius/index.ts";
+import { redundancyProtocols } from "./redundancy/index.ts";
+import { ripProtocols } from "./rip/index.ts";
 import { rtpProtocols } from "./rtp/index.ts";
 import { rtspProtocols } from "./rtsp/index.ts";
+import { sctpProtocols } from "./sctp/index.ts";
 import { sdpProtocols } from "./sdp/index.ts";
 import { sipProtocols } from "./sip/index.ts";
 import { skinnyProtocols } from "./skinny/index.ts";
+import { snmpProtocols } from "./snmp/index.ts";
 import { stunProtocols } from "./stun/index.ts";
+import { syslogProtocols } from "./syslog/index.ts";
+import { tftpProtocols } from "./tftp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
+import { tunnelProtocols } from "./tunnel/index.ts";
+import { wireguardProtocols } from "./wireguard/index.ts";
 
 import { x509Protocols } from "./x509/index.ts";
 import { xmppProtocols } from "./xmpp/index.ts";
@@ -38,6 +56,24 @@ export const allProtocols: readonly Protocol[] = [
   ...dhcpProtocols,
   ...llcProtocols,
   ...bridgeProtocols,
+  ...pppProtocols,
+  ...tunnelProtocols,
+  ...ipsecProtocols,
+  ...wireguardProtocols,
+  ...igmpProtocols,
+  ...redundancyProtocols,
+  ...ripProtocols,
+  ...syslogProtocols,
+  ...tftpProtocols,
+  ...netbiosProtocols,
+  ...discoveryProtocols,
+  ...ospfProtocols,
+  ...bgpProtocols,
+  ...dhcpv6Protocols,
+  ...snmpProtocols,
+  ...radiusProtocols,
+  ...sctpProtocols,
+  ...gtpProtocols,
   ...eapProtocols,
   ...ntpProtocols,
   ...e164Protocols,

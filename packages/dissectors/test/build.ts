@@ -143,3 +143,17 @@ export const framesOf = ({ packets, encapsulation, directionOf }: Omit<Sample, "
       details: directionOf && { direction: directionOf(bytes) },
     }),
   );
+
+/** A builder of type, length and value. `extra` is what the length counts besides the value. */
+export const tlvOf =
+  (typeBytes: number, lengthBytes: number, extra = 0) =>
+  (type: number, ...parts: Part[]) =>
+    join(u32(type).slice(-typeBytes), u32(join(...parts).length + extra).slice(-lengthBytes), ...parts);
+
+/** `bytes` with their Internet checksum put in at `offset`, where they hold zeros. */
+export function summed(bytes: Uint8Array, offset: number, pseudoHeader: Part = []) {
+  bytes.set(checksum(join(pseudoHeader, bytes)), offset);
+  return bytes;
+}
+
+export const padTo = (alignment: number, bytes: Uint8Array) => join(bytes, zeros(-bytes.length & (alignment - 1)));

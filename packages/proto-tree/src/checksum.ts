@@ -7,8 +7,9 @@ import type { Item } from "./item.ts";
 export const ChecksumStatus = { bad: 0, good: 1, unverified: 2, notPresent: 3, illegal: 4 } as const;
 
 /** The field that says whether a checksum holds. */
-export function checksumStatus(title = "Checksum Status"): Field<"uint8"> {
+export function checksumStatus(title = "Checksum Status", name?: string): Field<"uint8"> {
   return uint8(title, {
+    name,
     base: "none",
     names: { 0: "Bad", 1: "Good", 2: "Unverified", 3: "Not present", 4: "Illegal" },
   });

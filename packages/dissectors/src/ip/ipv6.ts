@@ -75,6 +75,7 @@ export const ip6: Protocol = defineProtocol({
     "null.type": [24, 28, 30],
     "ppp.protocol": [0x57, 0x86dd],
     "gre.proto": 0x86dd,
+    "pwach.channel_type": 0x57,
     "chdlc.protocol": 0x86dd,
     "vxlan.next_proto": 2,
     wtap_encap: Encapsulation.rawIp6,

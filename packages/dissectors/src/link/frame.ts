@@ -161,7 +161,7 @@ const enterpriseText = (number: number) => `${ENTERPRISE_NAMES[number] ?? "Unkno
 const interfaceName = (link: CaptureInterface): string =>
   link.namesake ? interfaceName(link.namesake) : (link.name ?? link.description ?? "unknown");
 
-function directionOf({ direction, flags = 0 }: FrameDetails): FrameDetails["direction"] {
+export function directionOf({ direction, flags = 0 }: FrameDetails): FrameDetails["direction"] {
   return direction ?? ([undefined, "received", "sent", undefined] as const)[flags & 3];
 }
 

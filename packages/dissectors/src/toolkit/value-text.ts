@@ -1,4 +1,4 @@
-import { escapeText, formatIPv4, formatIPv6, hex, type ValueNames } from "@thresher/ftypes";
+import { escapeText, formatHex, formatIPv4, formatIPv6, hex, type ValueNames } from "@thresher/ftypes";
 import type { Tvb } from "@thresher/tvbuff";
 
 /** A value's name, or `Unknown (7)`. */
@@ -12,6 +12,10 @@ export const nameOrHex = (names: ValueNames, value: number, digits: number, unkn
 /** `0x0A`: some summaries write their digits in capitals. */
 export const upperHex = (value: number, digits: number): string =>
   `0x${value.toString(16).toUpperCase().padStart(digits, "0")}`;
+
+/** Bytes as a label shows them: no more than 36. */
+export const shortHex = (bytes: Uint8Array): string =>
+  `${formatHex(bytes.subarray(0, 36))}${bytes.length > 36 ? "…" : ""}`;
 
 export const ipv4Text = (tvb: Tvb, offset: number): string => formatIPv4(tvb.uint32(offset));
 

@@ -7,6 +7,8 @@ import { fields } from "./tcp/fields.ts";
 export interface PduFraming {
   /** The bytes that `measure` needs. */
   readonly headerLength: number;
+  /** Leaves out `tcp.pdu.size`, as tshark does for a few protocols. */
+  readonly omitsSize?: boolean;
   /** The whole length of the message at `offset`, or 0 if more bytes are needed to tell. */
   measure(tvb: Tvb, offset: number, packet: Packet): number;
 }
@@ -31,7 +33,7 @@ export function dissectPdus<Context>(
     }
     if (length < Math.max(1, framing.headerLength)) throw new ReportedBoundsError();
     const message = tvb.subset(offset, length);
-    if (packet.transport === "tcp") notePduSize(message, packet);
+    if (packet.transport === "tcp" && !framing.omitsSize) notePduSize(message, packet);
     packet.guard(dissect, message, parent, context);
     offset += length;
   }

@@ -1,4 +1,5 @@
 import { httpObjectTap } from "@thresher/dissectors/http";
+import { tftpFileTap } from "@thresher/dissectors/tftp";
 import type { Pass, Tap } from "@thresher/epan";
 
 export interface TransferredObject {
@@ -35,4 +36,5 @@ export const OBJECT_SOURCES: ReadonlyMap<string, ObjectSource> = new Map([
       bytes,
     })),
   ],
+  ["tftp", objectSource(tftpFileTap, ({ name, bytes }) => ({ name: lastSegment(name), bytes }))],
 ]);

@@ -1,0 +1,293 @@
+// The information elements that manage paths and tunnels, 3GPP TS 29.060 section 7.7.
+import type { Packet } from "@thresher/epan";
+import { escapeText, formatLabelValue, nameOfValue } from "@thresher/ftypes";
+import {
+  bool,
+  bytes,
+  type Cursor,
+  defineFields,
+  type Field,
+  type FieldSet,
+  flag,
+  ipv4,
+  ipv6,
+  string,
+  uint8,
+  uint16,
+  uint32,
+} from "@thresher/proto-tree";
+import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
+import { addLayout, bitFields, type Layout, type LayoutStep, remainder, selected } from "../toolkit/layout.ts";
+import { ipv4Text, ipv6Text } from "../toolkit/value-text.ts";
+import { addConfiguration } from "./configuration.ts";
+import { addOperator, addSubscriber, addTelephoneNumber, packedDigits } from "./identities.ts";
+import { CAUSE_NAMES } from "./names.ts";
+import { QUALITY, qualityFields } from "./quality.ts";
+
+/** From this type on, an element states its length. */
+const FIRST_SIZED_TYPE = 128;
+
+export const lengthFields = defineFields("gtp", {
+  length: uint16("Length"),
+});
+const f = defineFields("gtp", {
+  cause: uint8("Cause", { names: CAUSE_NAMES }),
+  lac: uint16("Location Area Code (LAC)"),
+  rai_rac: uint8("Routing Area Code (RAC)"),
+  sai_sac: uint16("Service Area Code (SAC)"),
+  cgi_ci: uint16("Cell ID (CI)"),
+  reorder: bool("Reordering required"),
+  recovery: uint8("Recovery"),
+  sel_mode: uint8("Selection mode", {
+    mask: 0x3,
+    names: {
+      0: "MS or network provided APN, subscribed verified",
+      1: "MS provided APN, subscription not verified",
+      2: "Network provided APN, subscription not verified",
+      3: "For future use (Network provided APN, subscription not verified",
+    },
+  }),
+  teid_data: uint32("TEID Data I", { base: "hex-dec" }),
+  teid_cp: uint32("TEID Control Plane", { base: "hex-dec" }),
+  tear_ind: bool("Teardown Indicator"),
+  nsapi: uint8("NSAPI", { mask: 0xf }),
+  chrg_char: uint16("Charging characteristics"),
+  chrg_id: uint32("Charging ID", { base: "hex-dec" }),
+  user_addr_pdp_org: uint8("PDP type organization", { names: { 0: "ETSI", 1: "IETF" } }),
+  user_addr_pdp_type: uint8("PDP type number", {
+    base: "hex",
+    names: { 0: "X.25", 1: "PPP", 2: "OSP:IHOSS", 33: "IPv4", 87: "IPv6", 141: "IPv4v6" },
+  }),
+  user_ipv4: ipv4("End user address IPv4"),
+  user_ipv6: ipv6("End user address IPv6"),
+  apn_length: uint16("APN length"),
+  apn: string("APN"),
+  gsn_address_length: uint16("GSN address length"),
+  gsn_ipv4: ipv4("GSN address IPv4"),
+  gsn_ipv6: ipv6("GSN address IPv6"),
+  ext_length: uint16("Length"),
+  ext_apn_res: uint8("Restriction Type"),
+  ext_rat_type: uint8("RAT Type", {
+    names: {
+      0: "Reserved",
+      1: "UTRAN",
+      2: "GERAN",
+      3: "WLAN",
+      4: "GAN",
+      5: "HSPA Evolution",
+      6: "EUTRAN (WB-E-UTRAN)",
+      7: "Virtual",
+      8: "EUTRAN-NB-IoT",
+    },
+  }),
+  geo_loc_type: uint8("Geographic Location Type", {
+    names: {
+      0: "Cell Global Identification (CGI)",
+      1: "Service Area Identity (SAI)",
+      2: "Routing Area Identification (RAI)",
+      128: "TAI",
+      129: "ECGI",
+      130: "TAI & ECGI",
+      131: "eNodeB ID",
+      132: "TAI and eNodeB ID",
+      133: "extended eNodeB ID",
+      134: "TAI and extended eNodeB ID",
+      135: "NCGI",
+      136: "5GS TAI",
+      137: "5GS TAI and NCGI",
+      138: "NG-RAN Node ID",
+      139: "5GS TAI and NG-RAN Node ID",
+    },
+  }),
+  timezone: uint8("Timezone"),
+  timezone_dst: uint8("DST", {
+    mask: 0x3,
+    names: {
+      0: "No adjustment",
+      1: "+1 hour adjustment for Daylight Saving Time",
+      2: "+2 hours adjustment for Daylight Saving Time",
+      3: "Reserved",
+    },
+  }),
+  ext_imeisv: string("IMEI(SV)"),
+  chrg_ipv4: ipv4("CG address IPv4"),
+  chrg_ipv6: ipv6("CG address IPv6"),
+  ext_id: uint16("Extension identifier", { names: ENTERPRISE_NAMES }),
+  ext_val: bytes("Extension value"),
+});
+const charging = defineFields("gtp", {
+  chrg_char_s: uint16("Spare", { mask: 0xf000 }),
+  chrg_char_n: uint16("Normal charging", { mask: 0x800 }),
+  chrg_char_p: uint16("Prepaid charging", { mask: 0x400 }),
+  chrg_char_f: uint16("Flat rate charging", { mask: 0x200 }),
+  chrg_char_h: uint16("Hot billing charging", { mask: 0x100 }),
+  chrg_char_r: uint16("Reserved", { mask: 0xff }),
+});
+const commonFlags = defineFields("gtp.cmn_flg", {
+  dual_addr_bearer_flg: flag("Dual Address Bearer Flag", 0x80),
+  upgrd_qos_sup: flag("Upgrade QoS Supported", 0x40),
+  nrsn: flag("NRSN bit field", 0x20),
+  no_qos_neg: flag("No QoS negotiation", 0x10),
+  mbs_cnt_inf: flag("MBMS Counting Information", 0x8),
+  mbs_ran_pcd_rdy: flag("RAN Procedures Ready", 0x4),
+  mbs_srv_type: flag("MBMS Service Type", 0x2),
+  ppc: flag("Prohibit Payload Compression", 0x1),
+});
+
+export const elementFields: readonly FieldSet[] = [lengthFields, f, charging, commonFlags, qualityFields];
+
+interface Message {
+  readonly packet: Packet;
+  readonly isResponse: boolean;
+}
+
+/** A value whose item covers the type before it too. */
+const withType =
+  (field: Field<"uint8" | "uint32" | "boolean">): LayoutStep =>
+  ({ tree, tvb }) => {
+    const value = tvb.uint(1, tvb.reportedLength - 1);
+    tree.addValue(field, tvb, 0, tvb.reportedLength, field.type === "boolean" ? (value & 1) === 1 : value);
+  };
+
+/** A masked byte under a line that repeats its meaning. */
+const underText =
+  (field: Field<"uint8">): LayoutStep =>
+  ({ tree, tvb }) => {
+    const value = tvb.uint8(1) & Number(field.mask);
+    tree.addText(tvb, 0, 2, () => `${field.title}: ${nameOfValue(field, value) ?? value}`).add(field, tvb, 1);
+  };
+
+const ROUTING_AREA: Layout = [(cursor) => addOperator(cursor, "routing"), f.lac, f.rai_rac];
+
+/** By type: the length of the value, and its layout from the value on. */
+const FIXED: Readonly<Record<number, readonly [length: number, layout: Layout] | undefined>> = {
+  1: [1, withType(f.cause)],
+  2: [8, addSubscriber],
+  3: [
+    6,
+    ({ tree, tvb }) =>
+      addLayout(tree.addText(tvb, 0, 1, "Routing Area Identity").cursor(tvb, 1), ROUTING_AREA, undefined),
+  ],
+  4: [4, []],
+  5: [4, []],
+  8: [1, withType(f.reorder)],
+  14: [1, withType(f.recovery)],
+  15: [1, underText(f.sel_mode)],
+  16: [4, f.teid_data],
+  17: [4, f.teid_cp],
+  19: [1, withType(f.tear_ind)],
+  20: [1, underText(f.nsapi)],
+  26: [
+    2,
+    ({ tree, tvb }) =>
+      tree.addValue(f.chrg_char, tvb, 0, 3, tvb.uint16(1)).addFlags(Object.values(charging), tvb, 1, 2),
+  ],
+  27: [2, []],
+  28: [2, []],
+  127: [4, withType(f.chrg_id)],
+};
+
+/** An address of either family, which its element's label repeats after `lead`. */
+const address =
+  (ipv4: Field, ipv6: Field, lead = ""): LayoutStep =>
+  (cursor) => {
+    const { tree, tvb, offset, remaining } = cursor;
+    if (remaining !== 4 && remaining !== 16) return;
+    cursor.add(remaining === 4 ? ipv4 : ipv6);
+    tree.appendText(() => lead + (remaining === 4 ? ipv4Text : ipv6Text)(tvb, offset));
+  };
+
+function addUserAddress(cursor: Cursor): void {
+  const organization = cursor.tvb.uint8(0) & 15;
+  cursor.addValue(f.user_addr_pdp_org, 1, organization);
+  const type = cursor.read(f.user_addr_pdp_type);
+  cursor.tree.appendText(
+    () =>
+      ` (${nameOfValue(f.user_addr_pdp_org, organization) ?? "Unknown PDP Organization"}/${nameOfValue(f.user_addr_pdp_type, type) ?? "Unknown PDP Type"})`,
+  );
+  address(f.user_ipv4, f.user_ipv6, " : ")(cursor, undefined);
+}
+
+function addAccessPoint(cursor: Cursor): void {
+  const { tvb, remaining } = cursor;
+  const labels: string[] = [];
+  for (let at = 0; at < remaining; at += 1 + tvb.uint8(at))
+    labels.push(tvb.string(at + 1, Math.min(tvb.uint8(at), remaining - at - 1)));
+  cursor.addValue(f.apn, remaining, labels.join("."));
+  cursor.tree.appendText(() => `: ${escapeText(labels.join("."))}`);
+}
+
+function addTimeZone(cursor: Cursor): void {
+  const code = cursor.tvb.uint8(0);
+  const quarters = 10 * (code & 7) + (code >> 4);
+  const text = `GMT ${code & 8 ? "-" : "+"} ${quarters >> 2} hours ${15 * (quarters & 3)} minutes`;
+  cursor.addValue(f.timezone, 1, quarters).setValueText(text);
+  cursor.addEach(f.timezone_dst).tree.appendText(text);
+}
+
+function addEquipment(cursor: Cursor): void {
+  const digits = packedDigits(cursor.tvb, 0, cursor.remaining);
+  cursor.addValue(f.ext_imeisv, cursor.remaining, digits);
+  cursor.tree.appendText(`: ${digits}`);
+}
+
+function addPrivate(cursor: Cursor): void {
+  const enterprise = cursor.read(f.ext_id);
+  cursor.tree.appendText(() => formatLabelValue(f.ext_id, enterprise)).setLength(1);
+  remainder(f.ext_val)(cursor, undefined);
+}
+
+const LOCATION = selected(f.geo_loc_type, {
+  0: [(cursor) => addOperator(cursor, "cell"), f.lac, f.cgi_ci],
+  1: [(cursor) => addOperator(cursor, "service"), f.lac, f.sai_sac],
+  2: ROUTING_AREA,
+});
+
+const SIZED: Readonly<Record<number, readonly [title: string, length: Field, layout: Layout<Message>] | undefined>> = {
+  128: ["End user address", lengthFields.length, addUserAddress],
+  131: ["Access Point Name", f.apn_length, addAccessPoint],
+  132: [
+    "Protocol configuration options",
+    lengthFields.length,
+    (cursor, { packet, isResponse }) => cursor.remaining > 0 && addConfiguration(cursor, packet, isResponse),
+  ],
+  133: ["GSN address : ", f.gsn_address_length, address(f.gsn_ipv4, f.gsn_ipv6)],
+  134: ["MS international PSTN/ISDN number", lengthFields.length, addTelephoneNumber],
+  135: ["Quality of Service", qualityFields.qos_umts_length, QUALITY],
+  148: ["Common Flags : ", f.ext_length, bitFields(1, commonFlags)],
+  149: ["APN Restriction : ", f.ext_length, f.ext_apn_res],
+  151: [
+    "RAT Type",
+    f.ext_length,
+    (cursor) => cursor.tree.appendText(`: ${nameOfValue(f.ext_rat_type, cursor.read(f.ext_rat_type)) ?? "Unknown"}`),
+  ],
+  152: ["User Location Information", f.ext_length, LOCATION],
+  153: ["MS Time Zone: ", f.ext_length, addTimeZone],
+  154: ["IMEI(SV)", f.ext_length, addEquipment],
+  251: ["Charging Gateway address : ", f.ext_length, address(f.chrg_ipv4, f.chrg_ipv6)],
+  255: ["Private Extension : ", f.ext_length, addPrivate],
+};
+const CHARGING_GATEWAY = 251;
+
+export function addElements({ tree, tvb, offset }: Cursor, message: Message): void {
+  for (let at = offset; at < tvb.reportedLength; ) {
+    const type = tvb.uint8(at);
+    if (type < FIRST_SIZED_TYPE) {
+      const [length, layout] = FIXED[type] ?? [];
+      // Without its length, nothing after it can be found.
+      if (length === undefined || layout === undefined)
+        return void tree.addText(tvb, at, 1, `Unknown information element (${type})`);
+      addLayout(tree.cursor(tvb.subset(at, 1 + length), 1), layout, undefined);
+      at += 1 + length;
+      continue;
+    }
+    const length = tvb.uint16(at + 1);
+    const [title = `Unknown information element (${type})`, lengthField = f.ext_length, layout = []] =
+      SIZED[type] ?? [];
+    const item = tree.addText(tvb, at, 3 + length, title);
+    const lengthItem = item.add(lengthField, tvb, at + 1, 2);
+    if (type === CHARGING_GATEWAY) lengthItem.setText(`Charging Gateway address length : ${length}`);
+    addLayout(item.cursor(tvb.subset(at + 3, length)), layout, message);
+    at += 3 + length;
+  }
+}

@@ -1,0 +1,5 @@
+import type { Protocol } from "@thresher/epan";
+import { sctp } from "./sctp.ts";
+
+export const sctpProtocols: readonly Protocol[] = [sctp];
+export { sctpTap } from "./sctp.ts";
