@@ -142,7 +142,7 @@ function addMessage(tree: Item, tvb: Tvb, packet: Packet, segment: Segment): Tvb
   if (segment.message === undefined) return undefined;
   const { segments, completedBy } = segment.message;
   if (completedBy !== segment) {
-    tree.addValue(f.reassembled_in, tvb, 0, 0, completedBy.frame);
+    if (packet.session.revisits) tree.addValue(f.reassembled_in, tvb, 0, 0, completedBy.frame);
     return undefined;
   }
   const whole = packet.addSource("Reassembled SCTP Message", Buffer.concat(segments.map(({ bytes }) => bytes)));

@@ -95,6 +95,6 @@ export const samples: Record<string, Sample> = {
       ),
       send(message(99)),
     ],
-    expected: { "dhcpv6.iaprefix.pref_len": "48", "dhcpv6.status_msg": "ok" },
+    expected: { "dhcpv6.iaprefix.pref_len": "48,48", "dhcpv6.status_msg": "ok" },
   },
 };
