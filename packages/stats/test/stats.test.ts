@@ -4,7 +4,7 @@ import { join as joinPath } from "node:path";
 import { SettingError } from "@thresher/epan";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { framesOf, ip, tcp } from "../../dissectors/test/build.ts";
+import { ascii, framesOf, ip, join, tcp, u16, udp } from "../../dissectors/test/build.ts";
 import { engineFor } from "../../dissectors/test/harness.ts";
 import { Sequencer } from "../src/follow/sequencer.ts";
 import { exportObjects, formatResults, mergeResults, startStatistic, statisticForms } from "../src/index.ts";
@@ -108,6 +108,23 @@ test("an exported file stays in its folder, and overwrites none", () => {
   expect(readdirSync(folder)).toEqual(["files"]);
   expect(readdirSync(joinPath(folder, "files")).sort()).toEqual(["%2e%2e", "..%5c..%5cb", "a(1).txt", "a.txt"]);
   expect(readFileSync(joinPath(folder, "files/a(1).txt"), "utf8")).toBe("body 1");
+});
+
+test("a TFTP file is saved once, without its repeated block, and not when a block is missing", () => {
+  const folder = mkdtempSync(joinPath(tmpdir(), "thresher-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const pass = engine.openSession().createPass();
+  exportObjects(pass, "tftp", folder);
+  const transfer = (port: number, name: string, blocks: number[]) => [
+    udp(port, 69, join("0001", ascii(`${name}\0octet\0`))),
+    ...blocks.map((n) => udp(port, 7000, join("0003", u16(n), ascii(`${n}`.repeat(n < 3 ? 512 : 1))), { reply: true })),
+  ];
+  const frames = framesOf({
+    packets: [...transfer(5001, "boot/whole", [1, 1, 2, 3]), ...transfer(5002, "torn", [1, 3])],
+  });
+  for (const frame of frames) pass.dissect(frame);
+  expect(readdirSync(folder)).toEqual(["whole"]);
+  expect(readFileSync(joinPath(folder, "whole"), "utf8")).toBe(`${"1".repeat(512)}${"2".repeat(512)}3`);
 });
 
 test("any name becomes one short path component", () => {

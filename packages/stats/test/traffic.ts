@@ -32,11 +32,12 @@ export const packets = [
   ...download("/b.txt", "second", 40_001),
   ...[echo(8, 1), echo(0, 1), echo(8, 2), echo(8, 3), echo(0, 3)],
   ...ofFamily("dhcp"),
+  ...ofFamily("sctp"),
 ];
 
 export const REQUESTS = [
   ...["io,phs", "io,stat,0.1", "io,stat,0.05,COUNT(tcp)tcp,SUM(frame.len)frame.len,AVG(ip.ttl)ip.ttl,BYTES()udp"],
-  ...["eth", "ip", "tcp", "udp"].flatMap((layer) => [`conv,${layer}`, `endpoints,${layer}`]),
+  ...["eth", "ip", "tcp", "udp", "sctp"].flatMap((layer) => [`conv,${layer}`, `endpoints,${layer}`]),
   ...["conv,tcp,tcp.port==40001", "expert", "plen,tree", "ip_hosts,tree", "dns,tree", "dhcp,stat", "icmp,srt"],
   ...["http,stat", "http,tree", "http_req,tree", "http_srv,tree"],
   ...["ascii", "hex", "raw", "yaml"].map((mode) => `follow,tcp,${mode},1`),
