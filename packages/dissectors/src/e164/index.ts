@@ -1,6 +1,6 @@
 import { defineProtocol, type Protocol } from "@thresher/epan";
 import type { ValueNames } from "@thresher/ftypes";
-import { defineFields, type Item, string, uint16 } from "@thresher/proto-tree";
+import { type Cursor, defineFields, type Item, string, uint16 } from "@thresher/proto-tree";
 import type { Span } from "../toolkit/span.ts";
 
 const COUNTRY_NAMES: ValueNames = {
@@ -336,4 +336,14 @@ export function addTelephoneNumber(tree: Item, digits: Span): void {
     item,
     f.country_code,
   );
+}
+
+/** As `addTelephoneNumber`, for digits that the packet holds two to a byte. */
+export function addPackedNumber(cursor: Cursor, length: number, digits: string): void {
+  const { tvb, offset } = cursor;
+  const code =
+    [1, 2].map((count) => digits.slice(0, count)).find((prefix) => prefix in COUNTRY_NAMES) ?? digits.slice(0, 3);
+  cursor
+    .addValue(f.msisdn, length, digits)
+    .addValue(f.country_code, tvb, offset, Math.ceil(code.length / 2), Number.parseInt(code, 10) || 0);
 }

@@ -2,11 +2,10 @@
 import { defineProtocol, type Protocol } from "@thresher/epan";
 import { type Cursor, defineFields, type Field, flag, type Item, string, uint8, uint16 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
+import { addPackedNumber } from "../e164/index.ts";
 import { COUNTRY_NAMES } from "./countries.ts";
 
 const FILLER = 0xf;
-/** The calling codes of one and of two digits. All others have three. */
-const SHORT_CALLING_CODE = /^(?:[17]|2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58])/;
 /** Countries whose network codes have three digits. */
 const hasLongNetworkCodes = (country: number): boolean =>
   country < 100 || (country >= 302 && country <= 376) || [405, 708, 722, 732].includes(country);
@@ -22,10 +21,6 @@ const e212 = defineFields("e212", {
   sai_mnc: uint16("Mobile Network Code (MNC)", { name: "sai.mnc" }),
   cgi_mcc: uint16("Mobile Country Code (MCC)", { name: "cgi.mcc", names: COUNTRY_NAMES }),
   cgi_mnc: uint16("Mobile Network Code (MNC)", { name: "cgi.mnc" }),
-});
-const e164 = defineFields("e164", {
-  msisdn: string("E.164 number (MSISDN)"),
-  country_code: uint16("Country Code"),
 });
 const address = defineFields("gsm_map", {
   extension: flag("Extension", 0x80, { states: ["No Extension", "Extension"] }),
@@ -69,7 +64,7 @@ const address = defineFields("gsm_map", {
 
 export const identityProtocols: readonly Protocol[] = [
   defineProtocol({ name: "e212", title: "ITU-T E.212 number", shortName: "E.212", fields: e212 }),
-  defineProtocol({ name: "e164", title: "ITU-T E.164 number", shortName: "E.164", fields: [e164, address] }),
+  defineProtocol({ name: "gsm_map", title: "GSM Mobile Application", fields: address }),
 ];
 
 /** Two digits a byte, the low half first. */
@@ -110,11 +105,5 @@ export function addOperator(cursor: Cursor, area: keyof typeof AREAS): void {
 
 export function addTelephoneNumber(cursor: Cursor): void {
   const { tvb } = cursor.addFlags(Object.values(address), 1);
-  const { offset, remaining } = cursor;
-  const digits = packedDigits(tvb, offset, remaining);
-  const code = SHORT_CALLING_CODE.exec(digits)?.[0] ?? digits.slice(0, 3);
-  const item = cursor
-    .addValue(e164.msisdn, remaining, digits)
-    .addValue(e164.country_code, tvb, offset, Math.ceil(code.length / 2), Number.parseInt(code, 10) || 0);
-  if (code === "1") item.setValueText("Americas (1)");
+  addPackedNumber(cursor, cursor.remaining, packedDigits(tvb, cursor.offset, cursor.remaining));
 }
