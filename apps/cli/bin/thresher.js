@@ -22,8 +22,11 @@ const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, ca
 // Node's own flags may also be why bytecode is rejected, and then it is still right for the next run.
 const isStale = script.cachedDataRejected && process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
 if ((cachedData === undefined || isStale) && isMainThread) {
+  const versionTag = require("node:v8").cachedDataVersionTag();
   process.on("exit", () =>
     attempt(() => {
+      // Bytecode holds V8's flags, and a long run changes one.
+      if (require("node:v8").cachedDataVersionTag() !== versionTag) return;
       const partial = `${cache}.${process.pid}`;
       // First see whether the folder takes a file at all.
       writeFileSync(partial, "");

@@ -5,8 +5,8 @@ import { type AddressBytes, packAddress } from "./packed-address.ts";
 export const MAX_FRAGMENTS = 16_384;
 export const MAX_REASSEMBLED_BYTES = 64 * 1024 * 1024;
 
-const REASSEMBLY_BYTES = 400;
-const FRAGMENT_BYTES = 320;
+const REASSEMBLY_BYTES = 600;
+const FRAGMENT_BYTES = 480;
 const NO_BYTES = new Uint8Array(0);
 
 /** One piece of a message. The flags are final once the message is complete. */

@@ -6,7 +6,7 @@ import type { Engine } from "./engine.ts";
 import { MemoStore } from "./memos.ts";
 import { Pass } from "./pass.ts";
 
-export const DEFAULT_MEMORY_BYTES = 96 * 1024 * 1024;
+export const DEFAULT_MEMORY_BYTES = 64 * 1024 * 1024;
 
 export interface SessionOptions {
   /** Frames will be dissected again, so all that this takes is kept. The budget then bounds only unfinished reassembly. */

@@ -14,7 +14,7 @@ const PROCESSING = {
   "2": { help: "read the file twice, so that frames can refer to later ones" },
   "read-filter": { short: "R", value: "FILTER", help: "with -2, drop frames before they are numbered" },
   M: { value: "COUNT", help: "forget all state after each COUNT frames" },
-  memory: { value: "MIB", help: "the budget for flows and reassembly (default 96)" },
+  memory: { value: "MIB", help: "the budget for flows and reassembly (default 64)" },
   threads: { value: "COUNT", help: "share the work among threads (default 2 where that is faster, else 1)" },
 } satisfies Flags;
 

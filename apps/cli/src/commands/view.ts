@@ -8,6 +8,7 @@ import { localHost } from "../config/host.ts";
 import { GENERAL } from "../config/preferences.ts";
 import { setUp } from "../config/setup.ts";
 import { Failure } from "../failure.ts";
+import { keepHeapTight } from "../heap.ts";
 import { chooseInput } from "../run/input.ts";
 import { stopSignal, untilAborted } from "../stop-signal.ts";
 import { stdout, warn } from "../terminal.ts";
@@ -35,6 +36,7 @@ export async function run(own: Arguments<FlagOf<"view">>): Promise<void> {
   const filter = line.last("display-filter");
   if (filter !== undefined) engine.openSession().createPass().compileFilter(filter, setup);
   const input = await chooseInput(line);
+  keepHeapTight();
   const viewer = await startViewer({
     ...address,
     engine,

@@ -6,6 +6,7 @@ import { allProtocols } from "@thresher/dissectors";
 import { hostAndPort, type ListenAddress, parseListenAddress } from "../arguments/address.ts";
 import type { Arguments } from "../arguments/parse.ts";
 import { withCluster } from "../cluster/connect.ts";
+import { keepHeapTight } from "../heap.ts";
 import { createTask } from "../split/tasks.ts";
 import { stopSignal, untilAborted } from "../stop-signal.ts";
 import { warn } from "../terminal.ts";
@@ -18,6 +19,7 @@ export async function run(line: Arguments<FlagOf<"worker">>): Promise<void> {
   const address = metrics === undefined ? undefined : parseListenAddress("--metrics", metrics);
   await withCluster(line, async (cluster) => {
     const stopped = stopSignal();
+    keepHeapTight();
     const worker = await startWorker(cluster, {
       createTask,
       protocols: allProtocols,

@@ -1,6 +1,7 @@
 import { type CaptureFile, CaptureFileError } from "@thresher/wtap";
 import type { CommandLine } from "../arguments/flags.ts";
 import { Failure } from "../failure.ts";
+import { keepHeapTight } from "../heap.ts";
 import { chooseRunner } from "../split/choose.ts";
 import { RecordingHost } from "../split/recording-host.ts";
 import { openWriter } from "./capture-output.ts";
@@ -9,6 +10,8 @@ import type { Input } from "./input.ts";
 import { Progress } from "./progress.ts";
 import type { Runner } from "./runner.ts";
 
+const LONG_RUN_FRAMES = 50_000;
+
 /** Opens the input and the file to write, and takes the frames from one through the job to the other. */
 export async function runJob(line: CommandLine, input: Input): Promise<void> {
   let capture: CaptureFile;
@@ -16,7 +19,10 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
   const job = await createJob(line, host, { captureName: input.name, timePrecision: () => capture.info.timePrecision });
   const { survey, printer, isQuiet } = job.parts;
   const progress = Progress.forRun(isQuiet || input.live !== undefined, printer !== undefined);
-  const advance = (frames: number) => progress.update(frames, capture);
+  const advance = (frames: number) => {
+    progress.update(frames, capture);
+    if (frames > LONG_RUN_FRAMES) keepHeapTight();
+  };
   let runner: Runner | undefined;
 
   capture = await input.open();

@@ -1,15 +1,14 @@
-import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Consumer, JsMsg } from "@nats-io/jetstream";
 import { decode, encode, type Job, type JobProgress, WireError } from "@thresher/wire";
 import { packError } from "../errors.ts";
 import { Follower } from "../follower.ts";
 import { REQUEST_MS } from "./connection.ts";
+import { deliveryOf } from "./delivery.ts";
 import { isGone, type JobStream } from "./job-stream.ts";
-import { cutIntoParts } from "./parts.ts";
 import { Subject, TICKET_CONSUMER } from "./subjects.ts";
 import { inTimeZone } from "./time-zone.ts";
-import { DEFAULT_PATIENCE_SECONDS, DELIVERY_HEADER, refusalOf } from "./transport.ts";
+import { DEFAULT_PATIENCE_SECONDS, refusalOf } from "./transport.ts";
 import type { WorkerContext } from "./worker-context.ts";
 
 const CHECK_IN_MS = 1000;
@@ -121,10 +120,8 @@ export class JobWorker {
   private async deliver(result: Uint8Array | undefined, ticket: JsMsg): Promise<void> {
     const { cluster, status } = this.context;
     while (result !== undefined) {
-      const delivery = randomUUID();
       try {
-        for (const { data, headers } of cutIntoParts(result, cluster.partBytes)) {
-          headers.set(DELIVERY_HEADER, delivery);
+        for (const { data, headers } of deliveryOf(result, cluster.partBytes, this.job?.takesBrotli === true)) {
           await cluster.nats.request(Subject.result(this.stream.id), data, { headers, timeout: REQUEST_MS });
         }
         status.resultBytes += result.length;

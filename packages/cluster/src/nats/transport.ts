@@ -6,6 +6,7 @@ import { ClusterError } from "../errors.ts";
 import type { OpenTransport, Receiver, Transport } from "../split.ts";
 import { askAll } from "./calls.ts";
 import { type Cluster, persist } from "./connection.ts";
+import { DELIVERY_HEADER, unpackResult } from "./delivery.ts";
 import { JobStream } from "./job-stream.ts";
 import { Joiner } from "./parts.ts";
 import { Subject } from "./subjects.ts";
@@ -17,8 +18,6 @@ const WINDOW_PER_WORKER = 4;
 const MAX_WINDOW = 64;
 /** A worker that has not checked in for this long no longer counts. */
 const SILENCE_MS = 4000;
-/** Names the delivery that a part of a result belongs to. */
-export const DELIVERY_HEADER = "Thresher-Delivery";
 
 /** Why a worker will not take a job. */
 export function refusalOf(job: Draft<Job>, worker: Pick<WorkerStatus, "version" | "allowsLua">): string | undefined {
@@ -73,7 +72,7 @@ class JobClient implements Transport {
     const { id } = this.stream;
     this.answer(Subject.progress(id), (message) => this.checkIn(message));
     this.answer(Subject.result(id), (message) => this.takePart(message));
-    await this.stream.create(encode("Job", this.job));
+    await this.stream.create(encode("Job", { ...this.job, takesBrotli: true }));
     this.cluster.nats.publish(Subject.announce, id);
   }
 
@@ -124,7 +123,7 @@ class JobClient implements Transport {
     const joiner = deliveries.get(key) ?? new Joiner();
     deliveries.delete(key);
     const result = joiner.add(part);
-    if (result) this.receiver.receive(result);
+    if (result) this.receiver.receive(unpackResult(result, part.headers));
     else deliveries.set(key, joiner);
     // A dead worker never finishes its delivery.
     const [stalest] = deliveries.keys();

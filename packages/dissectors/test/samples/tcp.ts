@@ -55,4 +55,8 @@ export const samples: Record<string, Sample> = {
     ],
     expected: { "tcp.ack": "0,1,1,11", "tcp.analysis.acks_frame": "1,2,3" },
   },
+  "a handshake that is repeated after a reset": {
+    packets: [...tcpSession(9, []), tcp(40_000, 9, 1001, 5001, RST | ACK), ...tcpSession(9, [])],
+    expected: { "tcp.stream": "0,0,0,0,0,0,0" },
+  },
 };

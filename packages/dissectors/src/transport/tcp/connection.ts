@@ -57,7 +57,7 @@ export class Connection extends FlowClock {
   }
 }
 
-export const connectionState: StateKey<Connection> = defineState(() => new Connection(), 640);
+export const connectionState: StateKey<Connection> = defineState(() => new Connection(), 700);
 
 /** One segment's header. It is also the context that TCP gives to its payload's dissector. */
 export class TcpSegment {

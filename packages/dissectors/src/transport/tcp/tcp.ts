@@ -137,9 +137,8 @@ export const tcp: Protocol = defineProtocol({
 });
 
 /** A SYN with another initial sequence number begins a new connection on the same ports. */
-function startsAnew({ flags, sender, sequence, connection }: TcpSegment): boolean {
-  if (!(flags & TcpFlag.syn) || !sender.hasBase) return false;
-  return sequence !== sender.base || (!(flags & TcpFlag.ack) && (connection.seen & (Seen.fin | Seen.reset)) !== 0);
+function startsAnew({ flags, sender, sequence }: TcpSegment): boolean {
+  return (flags & TcpFlag.syn) !== 0 && sender.hasBase && sequence !== sender.base;
 }
 
 function seenIn({ flags, payloadLength }: TcpSegment): number {
