@@ -391,9 +391,9 @@ importers:
 
   packages/wtap:
     dependencies:
-      fzstd:
-        specifier: ^0.1.1
-        version: 0.1.1
+      '@thresher/tvbuff':
+        specifier: workspace:^
+        version: link:../tvbuff
       lz4js:
         specifier: ^0.2.0
         version: 0.2.0

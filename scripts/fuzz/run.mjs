@@ -8,7 +8,7 @@ import { filesIn, userPath } from "../bench/measure.mjs";
 import { globFiles } from "../files.mjs";
 import { bundleSources } from "../sources.mjs";
 
-const HANG_SECONDS = 15;
+const HANG_SECONDS = 6;
 const HEAP_MEBIBYTES = 768;
 
 const text = { type: "string" };
@@ -50,12 +50,13 @@ while (next < end && performance.now() < deadline) {
     execArgv: ["--enable-source-maps"],
     resourceLimits: { maxOldGenerationSizeMb: HEAP_MEBIBYTES, stackSizeMb: 1 },
   }).on("message", report);
-  let [seen, stillFor] = [-1, 0];
+  // In processor time, so that a busy machine makes no hang.
+  let [seen, since] = [-1, process.cpuUsage()];
   const watch = setInterval(() => {
-    stillFor = current[0] === seen && seen >= 0 ? stillFor + 1 : 0;
-    seen = current[0];
-    if (stillFor === HANG_SECONDS) report({ index: seen, fault: `Case ${seen} hangs\n${seen}` });
-    if (stillFor === HANG_SECONDS || performance.now() > deadline) void worker.terminate();
+    if (current[0] !== seen || seen < 0) [seen, since] = [current[0], process.cpuUsage()];
+    const hangs = process.cpuUsage(since).user > 1e6 * HANG_SECONDS;
+    if (hangs) report({ index: seen, fault: `Case ${seen} hangs\n${seen}` });
+    if (hangs || performance.now() > deadline) void worker.terminate();
   }, 1000);
   await once(worker, "exit").catch((error) => report({ index: current[0], fault: error.stack }));
   clearInterval(watch);
@@ -63,4 +64,5 @@ while (next < end && performance.now() < deadline) {
   next = current[0] + 1;
 }
 console.log(`${next - from} cases, ${faults.size} kinds of fault`);
+console.error(`${Math.round(process.cpuUsage().user / 1e6)} s of processor time`);
 process.exitCode = faults.size > 0 || next === Number(from) ? 1 : 0;

@@ -137,3 +137,10 @@ test("any name becomes one short path component", () => {
     }),
   );
 });
+
+test("a burst is counted at any time that a damaged file may hold", () => {
+  const pass = engine.openSession().createPass();
+  const result = startStatistic(pass, "plen,tree");
+  for (const seconds of [0, 1e19, 1e19]) pass.dissect({ ...framesOf({ packets })[0], seconds });
+  expect(result().data.nodes[0].burst.count).toBe(2);
+});

@@ -1,4 +1,4 @@
-import { ACK, ascii, FIN, RST, type Sample, SYN, tcp } from "../build.ts";
+import { ACK, ascii, FIN, RST, type Sample, SYN, tcp, tcpSession } from "../build.ts";
 
 const up = (sequence: number, ack: number, flags: number, text = "", more = {}) =>
   tcp(4000, 4001, sequence, ack, flags, ascii(text), more);

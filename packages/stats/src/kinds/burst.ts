@@ -26,13 +26,14 @@ export class Burst {
     const { slots } = this;
     const number = slotNumber(time);
     let at = slots.length;
-    if (at > 0 && number + WINDOW_SLOTS <= slotNumber(slots[at - 1][0])) return;
+    if (at > 0 && slotNumber(slots[at - 1][0]) - number >= WINDOW_SLOTS) return;
     while (at > this.head && slotNumber(slots[at - 1][0]) > number) at--;
     if (at > this.head && slotNumber(slots[at - 1][0]) === number) slots[at - 1][1] += count;
     else if (at === slots.length) slots.push([time, count]);
     else slots.splice(at, 0, [time, count]);
     this.inWindow += count;
-    while (slotNumber(slots[this.head][0]) + WINDOW_SLOTS <= number) {
+    // A difference, since a damaged time may be too large for adding to change it.
+    while (number - slotNumber(slots[this.head][0]) >= WINDOW_SLOTS) {
       this.inWindow -= slots[this.head][1];
       if (this.keepsSlots) this.head++;
       else slots.shift();

@@ -51,3 +51,9 @@ test("damaged input gives nothing, or output within the limit", () => {
     { numRuns: 500 },
   );
 });
+
+test("a zstd header that asks for a huge window is refused, in any frame", () => {
+  const [empty, huge] = ["28b52ffd2000010000", "28b52ffd0098010000"];
+  expect(decompress("zstd", Buffer.from(empty + empty, "hex"))).toHaveLength(0);
+  for (const text of [huge, empty + huge]) expect(() => decompress("zstd", Buffer.from(text, "hex"))).toThrow(/window/);
+});

@@ -1,13 +1,16 @@
 import { brotliDecompressSync, constants, gunzipSync, inflateRawSync, inflateSync } from "node:zlib";
-import { Decompress } from "fzstd";
 import { uncompress } from "snappyjs";
 import { decodeHpackHuffman } from "./hpack.ts";
 import { DecompressionError, Sink, tooLarge } from "./sink.ts";
 import { decodeLz77, decodeLz77Huffman, decodeLznt1 } from "./xpress.ts";
+import { ZstdDecoder } from "./zstd.ts";
 
-export { DecompressionError };
+export { DecompressionError, ZstdDecoder };
 
 export const MAX_DECOMPRESSED_BYTES = 64 * 1024 * 1024;
+
+/** The window is twice what RFC 9659 allows in HTTP. */
+const ZSTD_LIMITS = { windowBytes: 16 * 1024 * 1024, movedBytes: 2 ** 32 };
 
 type Decoder = (input: Uint8Array, limit: number) => Uint8Array;
 
@@ -34,7 +37,7 @@ const DECODERS = {
   zlib: inflate,
   deflate: inflate,
   brotli: (input, limit) => brotliDecompressSync(input, { maxOutputLength: limit }),
-  zstd: intoSink((input, output) => new Decompress((chunk) => output.append(chunk)).push(input, true)),
+  zstd: intoSink((input, output) => new ZstdDecoder((chunk) => output.append(chunk), ZSTD_LIMITS).push(input, true)),
   snappy: uncompress,
   lz77: intoSink(decodeLz77),
   "lz77-huffman": intoSink(decodeLz77Huffman),

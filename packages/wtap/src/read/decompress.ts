@@ -4,6 +4,8 @@ import { lz4Chunks } from "./lz4.ts";
 
 export type Compression = "gzip" | "zstd" | "lz4";
 
+/** As far as the zstd command goes without being told. */
+const MAX_ZSTD_WINDOW_BYTES = 128 * 1024 * 1024;
 // Input is fed in small pieces, which bounds what one piece can swell to.
 const GZIP_FEED_BYTES = 32 * 1024;
 const ZSTD_FEED_BYTES = 2 * 1024;
@@ -55,9 +57,9 @@ async function* gzipChunks(queue: ByteQueue): AsyncGenerator<Uint8Array> {
 }
 
 async function* zstdChunks(queue: ByteQueue): AsyncGenerator<Uint8Array> {
-  const { Decompress } = await import("fzstd");
+  const { ZstdDecoder } = await import("@thresher/tvbuff/decompress");
   const output: Uint8Array[] = [];
-  const stream = new Decompress((chunk) => output.push(chunk));
+  const stream = new ZstdDecoder((chunk) => output.push(chunk), { windowBytes: MAX_ZSTD_WINDOW_BYTES });
   yield* transform(queue, ZSTD_FEED_BYTES, output, async (piece) => {
     try {
       stream.push(piece ?? new Uint8Array(0), piece === undefined);
