@@ -46,6 +46,13 @@ export const dnsTap: Tap<DnsEvent> = defineTap("dns");
 
 const OVER_STREAM: PduFraming = { headerLength: 2, measure: (tvb, offset) => 2 + tvb.uint16(offset) };
 
+/** Whether the header is that of an ordinary query, or of a response with no more records than is usual. */
+function isPlausible(tvb: Tvb): boolean {
+  if (tvb.capturedLength <= 12 || (tvb.uint8(2) & 0x78) !== 0 || tvb.uint16(10) > 10) return false;
+  if (!(tvb.uint16(2) & RESPONSE)) return tvb.uint16(4) === 1 && tvb.uint32(6) === 0;
+  return tvb.uint16(4) <= 1 && tvb.uint16(6) <= 100 && tvb.uint16(8) <= 10;
+}
+
 /** The Domain Name System, RFC 1035. */
 export const dns: Protocol = defineProtocol({
   name: "dns",
@@ -56,6 +63,13 @@ export const dns: Protocol = defineProtocol({
   taps: [dnsTap],
   on: { "udp.port": 53, "sctp.port": 53, media_type: "application/dns-message" },
   dissect: (tvb, packet, parent) => dissectMessage(tvb, packet, parent, dns, 0),
+  heuristics: [
+    {
+      name: "dns_udp",
+      on: "udp",
+      dissect: (tvb, packet, parent) => (isPlausible(tvb) ? dissectMessage(tvb, packet, parent, dns, 0) : 0),
+    },
+  ],
   dissectors: {
     "dns.stream": {
       on: { "tcp.port": 53, "tls.port": 853 },

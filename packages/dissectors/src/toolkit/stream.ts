@@ -26,6 +26,7 @@ export interface StreamSegment {
 const pieceMemo = defineMemo<StreamPiece | undefined>();
 const messageMemo = defineMemo<StreamMessage>();
 const startMemo = defineMemo<{ isIncomplete: boolean }>();
+const leftoverMemo = defineMemo<number>();
 
 function missingBytes({ missingLength }: Packet): number | undefined {
   if (missingLength === ONE_MORE_SEGMENT) return undefined;
@@ -56,11 +57,21 @@ export class StreamDissector<Context> {
         break;
       }
       offset += piece.length;
+      const known = packet.visited && offset === tvb.capturedLength ? packet.recall(leftoverMemo) : undefined;
+      if (known && piece.bytes) {
+        // A second pass knows where the message ends, and does not offer the payload the start of the next.
+        const cut = { ...piece, length: piece.length - known };
+        this.dissectWhole(cut, piece.bytes.subarray(0, -known), rest, packet, parent, segment, context);
+        this.hold(tvb, offset - known, packet, segment, false);
+        break;
+      }
       if (piece.bytes === undefined || (piece.wasExtended && packet.session.revisits))
         this.showPart(rest, piece.message, packet, segment, true);
       else if (this.dissectWhole(piece, piece.bytes, rest, packet, parent, segment, context)) {
-        // The bytes that a later message left over lie at the end of this piece.
-        this.hold(tvb, offset - (piece.bytes.length - packet.missingOffset), packet, segment, false, offset);
+        // The bytes that a later message left over lie at the end of this piece, which is shown already.
+        const leftover = piece.bytes.length - packet.missingOffset;
+        if (packet.session.revisits && offset === tvb.capturedLength) packet.remember(leftoverMemo, leftover);
+        this.begin(tvb, offset - leftover, offset, packet, segment);
       } else if (!piece.wasExtended && offset < tvb.capturedLength) {
         packet.info.fence();
         packet.protocolColumn.locked = true;
@@ -141,22 +152,38 @@ export class StreamDissector<Context> {
       packet.missingLength = 0;
       return false;
     }
+    const startsAnother = wantsMore && packet.missingOffset > bytes.length - piece.length;
+    // The last fragment's share ends where the next message starts.
+    const end = startsAnother ? packet.missingOffset : bytes.length;
+    const fragments = piece.message.fragments.map((each) =>
+      each.offset + each.length > end ? { ...each, length: Math.max(0, end - each.offset) } : each,
+    );
     this.addSegmentData(tree, rest, piece.length);
-    addFragmentList(parent, this.carrier.fragments, whole, piece.message.fragments, packet);
+    addFragmentList(parent, this.carrier.fragments, whole, fragments, packet);
     if (parent.visible) parent.moveLastAfter(lastItem);
     if (!packet.visited) assembler.release(piece.message);
-    return wantsMore && packet.missingOffset > bytes.length - piece.length;
+    return startsAnother;
   }
 
-  /** Keeps the bytes from `start` on as the beginning of a message. */
-  private hold(
+  /** Keeps the bytes from `start` on as the beginning of a message, and shows them as that. */
+  private hold(tvb: Tvb, start: number, packet: Packet, segment: StreamSegment, isAlone: boolean): void {
+    const end = tvb.capturedLength;
+    this.showPart(
+      tvb.subset(start, end - start),
+      this.begin(tvb, start, end, packet, segment),
+      packet,
+      segment,
+      isAlone,
+    );
+  }
+
+  private begin(
     tvb: Tvb,
     start: number,
+    end: number,
     packet: Packet,
     segment: StreamSegment,
-    isAlone: boolean,
-    end = tvb.capturedLength,
-  ): void {
+  ): StreamMessage | undefined {
     const part = tvb.subset(start, end - start);
     const message = packet.visited
       ? packet.recall(messageMemo)
@@ -165,7 +192,7 @@ export class StreamDissector<Context> {
           segment.assembler.begin(segment.sequence + start, packet.number, part.bytes(), missingBytes(packet)),
         );
     packet.missingLength = 0;
-    this.showPart(part, message, packet, segment, isAlone);
+    return message;
   }
 
   private showPart(

@@ -65,9 +65,13 @@ export const samples: Record<string, Sample> = {
     ]),
     expected: { "dns.id": "0x0007,0x0008", "tcp.segment": "4,5,6" },
   },
-  "multicast forms": {
-    packets: [udp(5353, 5353, response(record(1, "c0000250", "8001"))), udp(4000, 5355, query)],
-    expected: { "dns.resp.cache_flush": "1", llmnr: "1" },
+  "multicast forms, and an unusual port": {
+    packets: [
+      udp(5353, 5353, response(record(1, "c0000250", "8001"))),
+      udp(4000, 5355, query),
+      udp(61_000, 62_000, query),
+    ],
+    expected: { "dns.resp.cache_flush": "1", llmnr: "1", dns: "1" },
   },
   "a name that loops, and one that is cut": {
     packets: [udp(4000, 53, "0007 0100 0001 0000 0000 0000 c00c 0001 0001"), udp(4001, 53, query.subarray(0, 15))],
