@@ -10,7 +10,7 @@ const XML_ENTITIES: Readonly<Record<string, string>> = {
 const NOT_PLAIN_XML = /[^ !#-&(-;=?-~]|&/;
 const XML_SPECIAL = /[&<>"']|[^\t\n\r -~\xa0-\ufffd]/g;
 const NOT_PLAIN_JSON = /[^ !#-;=-[\]-~]/;
-const CONTROL = /[^\n -~\xa0-\uffff]/g;
+const CONTROL = /[^\t\n -~\xa0-\uffff]/g;
 const LINE_BREAKING = /[\b\f\n\r\t]/g;
 
 export function escapeXml(text: string): string {
@@ -29,7 +29,7 @@ export function escapeJson(text: string): string {
     : text;
 }
 
-/** Writes out every control character but the line end. */
+/** Writes out every control character but the tab and the line end, with which scripts lay out their labels. */
 export function escapeControls(text: string): string {
   return text.replace(CONTROL, escapeText);
 }

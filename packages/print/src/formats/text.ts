@@ -17,7 +17,7 @@ export function textPrinter(pass: Pass, output: Output, options: PrintOptions): 
   const hasSummary = options.summary ?? !(details || hex);
   const columns = hasSummary ? createColumns(pass, options) : [];
   const writeColumns = summaryWriter(columns, options.format === "tabs" ? "\t" : " ", output);
-  const tree = new DetailWriter(output);
+  const tree = new DetailWriter(output, !hex);
   pass.want({ tree: details ? "shown" : undefined, layers: hex !== undefined });
 
   function writeSummary(packet: Packet): void {
@@ -48,8 +48,12 @@ class DetailWriter implements LabelWriter {
   /** By phrase id. */
   private readonly phrases: (Encoded | undefined)[] = [];
 
-  constructor(output: Output) {
+  /** Unclaimed data gets a hex dump of its own, unless the whole frame's follows. */
+  private readonly dumpsData: boolean;
+
+  constructor(output: Output, dumpsData: boolean) {
     this.output = output;
+    this.dumpsData = dumpsData;
   }
 
   writeItem(item: Item, indent: number, isExpanded: boolean): void {
@@ -61,7 +65,7 @@ class DetailWriter implements LabelWriter {
     if (item.generated) output.writeByte(CLOSE_BRACKET);
     output.writeByte(LF);
     if (!isExpanded) return;
-    if (item.field.type === "protocol" && item.field.name === "data" && item.length > 0) {
+    if (item.field.type === "protocol" && item.field.name === "data" && item.length > 0 && this.dumpsData) {
       output.writeByte(LF);
       writeHexDump(output, item.raw);
     }
