@@ -8,3 +8,5 @@ ignoredBuiltDependencies:
   - koffi
   - nx
   - protobufjs
+patchedDependencies:
+  fengari@0.1.5: patches/fengari@0.1.5.patch

@@ -3,6 +3,7 @@ import { type Dissector, DissectorTable, type Heuristic, type ProtocolEntry } fr
 import { SettingError } from "./errors.ts";
 import { faultProtocols } from "./faults.ts";
 import { Names } from "./names/names.ts";
+import type { Pass } from "./pass.ts";
 import { type Preference, parseRanges } from "./preferences.ts";
 import { type Bindings, type Dissect, fieldsOf, type Protocol, type TableKey } from "./protocol.ts";
 import { Session, type SessionOptions } from "./session.ts";
@@ -18,6 +19,12 @@ export interface EngineOptions {
   readonly strict?: boolean;
 }
 
+/** For protocols that come from a script, which must hear of each capture and each pass. */
+export interface EngineExtension {
+  openSession?(session: Session): void;
+  createPass?(pass: Pass): void;
+}
+
 /** A set of protocols with their settings. It holds nothing about any capture, so it can serve many at once. */
 export class Engine {
   readonly strict: boolean;
@@ -27,6 +34,7 @@ export class Engine {
   readonly tables = new Map<string, DissectorTable>();
   readonly heuristics = new Map<string, Heuristic[]>();
   readonly postDissectors: Dissector[] = [];
+  readonly extensions: EngineExtension[] = [];
   readonly preferences = new Map<string, Preference>();
   /** By preference id, where they are not the initial ones. */
   readonly preferenceValues: unknown[] = [];
@@ -45,7 +53,7 @@ export class Engine {
     if (this.entries.has(name)) throw new SettingError(`There is already a protocol named "${name}".`);
     const entry = { protocol, index: this.entries.size, enabled: true };
     this.entries.set(name, entry);
-    this.fieldIndex = this.packetLayerParts = undefined;
+    this.refreshFields();
     for (const [table, definition] of Object.entries(protocol.tables ?? {})) this.table(table).definition = definition;
     for (const [key, preference] of Object.entries(protocol.preferences ?? {})) {
       this.preferences.set(`${name}.${key}`, preference);
@@ -61,6 +69,11 @@ export class Engine {
       this.heuristicList(on).push({ name, list: on, entry, dissect, enabled });
     }
     return entry;
+  }
+
+  /** Takes in the fields that protocols have gained since they were registered. */
+  refreshFields(): void {
+    this.fieldIndex = this.packetLayerParts = undefined;
   }
 
   /** A table by name, made on first mention so that the order of protocols does not matter. */
@@ -84,7 +97,7 @@ export class Engine {
 
   /** The definitions of a field or protocol name. */
   field(name: string): readonly Field[] | undefined {
-    return this.fieldsByName().get(name);
+    return this.fieldsByName().get(name) ?? this.entries.get(name.split(".")[0])?.protocol.findFields?.(name);
   }
 
   isOfPacketLayer(part: Field | Tap<unknown>): boolean {
@@ -159,7 +172,9 @@ export class Engine {
 
   /** Starts on one capture. */
   openSession(options: SessionOptions = {}): Session {
-    return new Session(this, options);
+    const session = new Session(this, options);
+    for (const extension of this.extensions) extension.openSession?.(session);
+    return session;
   }
 
   private addDissector(name: string, entry: ProtocolEntry, dissect: Dissect, on: Bindings = {}): Dissector {

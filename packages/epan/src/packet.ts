@@ -60,8 +60,9 @@ export class Packet extends PacketInfo {
     return dissector === undefined ? 0 : this.run(dissector, tvb, parent, context);
   }
 
+  /** Shows bytes that no protocol claimed. The heuristics of the list `data` get the last look at them. */
   callData(tvb: Tvb, parent: Item): number {
-    if (tvb.reportedLength > 0) this.tryCall("data", tvb, parent);
+    if (tvb.reportedLength > 0 && !this.tryHeuristics("data", tvb, parent)) this.tryCall("data", tvb, parent);
     return tvb.capturedLength;
   }
 

@@ -48,6 +48,8 @@ export interface ProtocolDefinition {
    */
   readonly layer?: "packet" | "application";
   readonly fields?: FieldSet | readonly FieldSet[];
+  /** For a protocol that learns its fields' names from the packets: the definitions of a name not in `fields`. */
+  findFields?(name: string): readonly Field[] | undefined;
   /** By their names after the protocol's prefix. */
   readonly preferences?: Readonly<Record<string, Preference>>;
   /** The tables through which this protocol hands on its payload. */

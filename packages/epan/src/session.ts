@@ -64,6 +64,7 @@ export class Session {
   createPass(): Pass {
     const pass = new Pass(this);
     if (!this.revisits) this.passes.push(pass);
+    for (const extension of this.engine.extensions) extension.createPass?.(pass);
     return pass;
   }
 

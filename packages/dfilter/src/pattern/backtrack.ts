@@ -13,6 +13,28 @@ type Step =
 
 /** A matcher for backreferences, lookaround and atomic groups. Past its step limit it reports no match. */
 export function backtrackingMatcher(pattern: Pattern): (subject: string) => boolean {
+  const steps = compileSteps(pattern);
+  return (subject) => {
+    const run = new Run(subject);
+    return run.search(steps, 0, subject.length) !== undefined && run.fuel > 0;
+  };
+}
+
+/** Finds the first match that starts from `first` to `last`. Gives its start and end, then each group's, or -1. */
+export type Search = (subject: string, first: number, last: number) => number[] | undefined;
+
+/** Past its step limit, the search throws a `PatternError`. */
+export function backtrackingSearch(pattern: Pattern, groupCount: number): Search {
+  const steps = compileSteps(pattern);
+  return (subject, first, last) => {
+    const run = new Run(subject);
+    const whole = run.search(steps, first, last);
+    if (run.fuel <= 0) throw new PatternError(`the match took more than ${MAX_PATTERN_STEPS} steps`);
+    return whole && [...whole, ...Array.from({ length: 2 * groupCount }, (_, i) => run.registers.get(i + 2) ?? -1)];
+  };
+}
+
+function compileSteps(pattern: Pattern): Step[] {
   let size = 0;
   // Groups use the registers from 2 up, and loops those from -1 down.
   let loops = 0;
@@ -57,23 +79,24 @@ export function backtrackingMatcher(pattern: Pattern): (subject: string) => bool
     return steps;
   }
 
-  const steps = emit(pattern, []);
-  return (subject) => {
-    const run = new Run(subject);
-    for (let start = 0; start <= subject.length && run.fuel > 0; start++) {
-      if (run.match(steps, start) >= 0) return run.fuel > 0;
-    }
-    return false;
-  };
+  return emit(pattern, []);
 }
 
 class Run {
   fuel = MAX_PATTERN_STEPS;
+  readonly registers = new Map<number, number>();
   private readonly subject: string;
-  private readonly registers = new Map<number, number>();
 
   constructor(subject: string) {
     this.subject = subject;
+  }
+
+  search(steps: readonly Step[], first: number, last: number): [start: number, end: number] | undefined {
+    for (let start = first; start <= last && this.fuel > 0; start++) {
+      const end = this.match(steps, start);
+      if (end >= 0) return [start, end];
+    }
+    return undefined;
   }
 
   /** Where a match from `start` ends, or -1. With `end`, it must end there. */

@@ -62,24 +62,38 @@ const ANCHORS: Readonly<Record<string, Anchor>> = {
 
 /** Parses Perl's syntax. `source` has one character for each byte. */
 export function parsePattern(source: string): Pattern {
+  return parserOf(source, "i").whole();
+}
+
+/** With its count of groups and their names. `options` are Perl's letters. */
+export function parseWithGroups(
+  source: string,
+  options: string,
+): { pattern: Pattern; groupCount: number; names: ReadonlyMap<string, number> } {
+  const parser = parserOf(source, options);
+  return { pattern: parser.whole(), groupCount: parser.groups, names: parser.names };
+}
+
+function parserOf(source: string, options: string): PatternParser {
   const quoted = source.replace(
     /\\Q(.*?)(?:\\E|$)|\\E|(\\.)/gs,
     (_, text = "", other) => other ?? text.replace(/\W/g, "\\$&"),
   );
-  return new PatternParser(quoted).whole();
+  return new PatternParser(quoted, options);
 }
 
 class PatternParser {
+  groups = 0;
+  readonly names = new Map<string, number>();
   private readonly source: string;
   private at = 0;
-  private options = new Set("i");
-  private groups = 0;
+  private options: Set<string>;
   private depth = 0;
   private highestReference = 0;
-  private readonly names = new Map<string, number>();
 
-  constructor(source: string) {
+  constructor(source: string, options: string) {
     this.source = source;
+    this.options = new Set(options);
   }
 
   whole(): Pattern {
@@ -205,7 +219,7 @@ class PatternParser {
     const letter = this.take(/[AGzZbBKRN]/y)?.[0];
     if (letter === "K") return { kind: "sequence", parts: [] };
     if (letter === "N") return { kind: "set", bytes: setOf((byte) => byte !== 10) };
-    if (letter === "R") return new PatternParser(String.raw`\r\n|\v`).whole();
+    if (letter === "R") return new PatternParser(String.raw`\r\n|\v`, "i").whole();
     if (letter) return { kind: "anchor", at: ANCHORS[letter] };
     const escaped = this.escapedBytes();
     return typeof escaped === "number" ? this.literal(escaped) : { kind: "set", bytes: escaped };

@@ -1,0 +1,145 @@
+/** The parts of the standard library that are shortest in Lua: modules, and the names of Lua 5.0 to 5.4. */
+export const PRELUDE = String.raw`
+local sandbox, path = ...
+local read_source, find_source, raw_load, debug, error, type = read_source, find_source, load, debug, error, type
+_G.read_source, _G.find_source, debug.getuservalue, debug.setuservalue = nil
+_VERSION = "Lua 5.2"
+
+-- Bytecode is not checked, so only text is loaded.
+function load(chunk, name, _, ...) return raw_load(chunk, name, "t", ...) end
+loadstring = load
+
+function loadfile(name, _, ...)
+  local source, found = find_source(name)
+  if not source then return nil, "cannot open " .. name .. (sandbox and " in the sandbox" or "") end
+  return raw_load(source, "@" .. found, "t", ...)
+end
+
+function dofile(name)
+  local chunk, fault = loadfile(name)
+  if not chunk then error(fault, 2) end
+  return chunk()
+end
+
+package = { path = path, cpath = "", config = "/\n;\n?\n!\n-\n", preload = {}, loaded = {} }
+local package, loaded = package, package.loaded
+for name in ("_G bit bit32 coroutine debug io math os package string table utf8"):gmatch("%S+") do loaded[name] = _G[name] end
+
+function package.searchpath(name, templates, separator, replacement)
+  local tried = ""
+  if separator ~= "" then name = name:gsub((separator or "."):gsub("%p", "%%%0"), replacement or "/") end
+  for template in templates:gmatch("[^;]+") do
+    local file = template:gsub("%?", function() return name end)
+    if read_source(file) then return file end
+    tried = tried .. "\n\tno file '" .. file .. "'"
+  end
+  return nil, tried
+end
+
+package.searchers = {
+  function(name) return package.preload[name] or "\n\tno field package.preload['" .. name .. "']" end,
+  function(name)
+    local file, tried = package.searchpath(name, package.path)
+    if not file then return sandbox and "\n\tno files in the sandbox" or tried end
+    local chunk, fault = raw_load(read_source(file), "@" .. file, "t")
+    if not chunk then error("error loading module '" .. name .. "' from file '" .. file .. "':\n\t" .. fault, 3) end
+    return chunk, file
+  end,
+}
+package.loaders = package.searchers
+
+function require(name)
+  if loaded[name] then return loaded[name] end
+  local tried = ""
+  for _, search in ipairs(package.searchers) do
+    local loader, file = search(name)
+    if type(loader) == "function" then
+      local result = loader(name, file)
+      if result ~= nil then loaded[name] = result elseif loaded[name] == nil then loaded[name] = true end
+      return loaded[name]
+    end
+    tried = tried .. (loader or "")
+  end
+  error("module '" .. name .. "' not found:" .. tried, 2)
+end
+
+local function environment_of(target)
+  if type(target) ~= "function" then target = debug.getinfo((target or 1) + 2, "f").func end
+  for index = 1, 255 do
+    local name, value = debug.getupvalue(target, index)
+    if name == nil or name == "_ENV" then return target, name and index, value end
+  end
+end
+
+function getfenv(target)
+  local _, index, environment = environment_of(target)
+  return index and environment or _G
+end
+
+function setfenv(target, environment)
+  local func, index = environment_of(target)
+  if index then debug.upvaluejoin(func, index, function() return environment end, 1) end
+  return func
+end
+
+function package.seeall(module) setmetatable(module, { __index = _G }) end
+
+function module(name, ...)
+  local made = loaded[name]
+  if type(made) ~= "table" then
+    made = _G
+    for part in name:gmatch("[^.]+") do
+      made[part] = made[part] or {}
+      made = made[part]
+    end
+    loaded[name] = made
+  end
+  made._M, made._NAME, made._PACKAGE = made, name, name:match(".*%.") or ""
+  setfenv(2, made)
+  for _, option in ipairs({ ... }) do
+    if type(option) == "function" then option(made) end
+  end
+  return made
+end
+
+-- JavaScript's collector does the work, and takes no orders.
+local memory_in_use = memory_in_use
+_G.memory_in_use = nil
+function collectgarbage(option)
+  if option == "count" then return memory_in_use() / 1024 end
+  return option == "step" or option == "isrunning" or 0
+end
+
+local array_ipairs = ipairs
+function ipairs(list)
+  local meta = getmetatable(list)
+  if type(meta) == "table" and meta.__ipairs then return meta.__ipairs(list) end
+  if type(list) ~= "table" then error("bad argument #1 to 'ipairs' (table expected, got " .. type(list) .. ")", 2) end
+  return array_ipairs(list)
+end
+
+unpack, string.gfind, math.mod, math.atan2, string.dump = table.unpack, string.gmatch, math.fmod, math.atan
+function table.getn(list) return #list end
+function table.maxn(list)
+  local highest = 0
+  for key in pairs(list) do
+    if type(key) == "number" and key > highest then highest = key end
+  end
+  return highest
+end
+local function each(iterate)
+  return function(list, visit)
+    for key, value in iterate(list) do
+      local result = visit(key, value)
+      if result ~= nil then return result end
+    end
+  end
+end
+table.foreach, table.foreachi = each(pairs), each(ipairs)
+
+if sandbox then
+  _G.debug = { traceback = debug.traceback }
+  _G.os = { clock = os.clock, date = os.date, difftime = os.difftime, time = os.time }
+  loaded.debug, loaded.os = _G.debug, os
+end
+`;

@@ -1,0 +1,4 @@
+declare module "fengari/src/*" {
+  const exported: unknown;
+  export default exported;
+}

@@ -1,0 +1,66 @@
+-- Int64, UInt64, NSTime, Address, Struct and the two bit libraries.
+require("check")({ I = Int64, U = UInt64, S = Struct, R = rex_pcre2, hex = Struct.tohex }, [[
+  I(), I(5), I.new(-5.9), I("123"), I("-9223372036854775808"), I(1, 2), I(U.max()), I.max(), I.min(), U.max(), U.min()
+  U(-1), U("18446744073709551615"), U("0x10"), U("junk"), U(2 ^ 63), U(0xffffffff, 0xffffffff), I(0xffffffff, -1), U("12ab"), U(1.5)
+  I.fromhex("ff"), U.fromhex("0xFFFFFFFFFFFFFFFF"), I.fromhex("ffffffffffffffff"), U.fromhex("")
+  I(258):encode(), I(258):encode(false), U(258):encode(true), I.decode("\1\0\0\0\0\0\0\0"), U.decode("\1\0\0\0\0\0\0\0", false), U.decode("1")
+  I(-2):tohex(), U(255):tohex(4), U(255):tohex(-4), U(0x1234):tohex(2), U(1):tohex(20), I(-2):higher(), I(-2):lower(), U(1, 2):higher(), U.max():tonumber()
+  I(7) + 1, 1 - I(7), I(7) * "3", I(-7) / 2, I(-7) % 2, I(2) ^ 62, U(3) ^ 2, -I(7), -U(7), U(0) - 1, U(5) + I(-1)
+  !I(1) / 0
+  !U(1) % 0
+  I(1) == I(1), U(1) == U(2), U(1) == 1, I(1) < I(2), I(1) <= 1, 5 < U(6), U.max() > U(1), I(-1) < 0
+  U(12):band(10, U(8)), U(1):bor(2, 4), U(3):bxor(1), U(0):bnot(), I(0):bnot(), U(1):lshift(63), I(-8):rshift(1), I(-8):arshift(1), U.max():arshift(4)
+  U(1):ror(1), U.max():lshift(60):rol(4), U(1):bswap(), U.band(7, 3), U(1):lshift(64), U(5) .. "x", "x" .. I(-5), tonumber(U(5))
+  string.format("%s", U(5)), typeof(I()), type(I()), typeof("x"), typeof({})
+  string.format("%d", U(5))
+  U({})
+  NSTime(), NSTime(1, 5), NSTime.new(-1, -5), NSTime(0, -5), NSTime(1, 500000000):tonumber(), NSTime(1.9, 2.9), NSTime(1, -5)
+  NSTime(1, 999999999) + NSTime(0, 2), NSTime(1, 0) - NSTime(2, 5), -NSTime(1, 5), NSTime(1) == NSTime(1), NSTime(1) < NSTime(1, 1), NSTime(2) <= NSTime(1)
+  n = NSTime() n.secs, n.nsecs = 3, 4 return n, n.secs, n.nsecs
+  "at " .. NSTime(1)
+  !n.other = 1
+  Address.ip("10.0.0.1"), Address.ipv4("1.2.3.4"), Address.ipv6("2001:db8::1"), Address.ether("06:11:22:33:44:55"), Address.ip("1.2.3")
+  Address.ip("1.1.1.1") == Address.ip("1.1.1.1"), Address.ip("1.1.1.1") < Address.ip("1.1.1.2"), Address.ip("2.1.1.1") <= Address.ip("1.1.1.2")
+  "at " .. Address.ip("1.1.1.1")
+  hex(S.pack(">bBhHi3I4", -1, 255, -2, 258, -3, 0xa1b2c3d4)), hex(S.pack("<lLTiI", 1, 2, 3, 4, 5)), hex(S.pack(">eEfd", I(-1), U(2), 1.5, 1.5))
+  hex(S.pack("sc2c0x2B", "a", "bcd", "ef", 1)), hex(S.pack("!4BI4BX4", 1, 2, 3)), hex(S.pack("B(H)B", 1, 2)), hex(S.pack("!Bd", 1, 0)), hex(S.pack(">I2", 65537))
+  S.pack("B=B=", 65, 66)
+  S.unpack(">bHi3I8", "\255\1\2\255\255\253\0\0\0\1\0\0\0\0")
+  S.unpack("Bc0s=(B)B", "\2abcd\0\1\2")
+  S.unpack("(B)c0", "\2abcd")
+  S.unpack(">Ef", "x\0\0\0\0\0\0\0\9\63\192\0\0", 2)
+  !S.unpack("I4", "ab")
+  S.unpack("s", "ab")
+  S.pack("c3", "a")
+  S.pack("y", 1)
+  S.size("!4BI4x3"), S.values("BxH(B)c2s"), hex("\1\171", true, ":"), S.fromhex("41 42"), S.fromhex("41:42", ":"), S.fromhex("4142")
+  S.size("s")
+  bit.band(0xffffffff, -1), bit.bor(1, 2, 4), bit.bxor(3, 1), bit.bnot(0), bit.lshift(1, 31), bit.rshift(-1, 28), bit.arshift(-16, 2), bit.lshift(1, 33), bit.rshift(-1, 0)
+  bit.rol(0x80000001, 1), bit.ror(1, 1), bit.bswap(0x01020304), bit.tobit(2 ^ 32 + 5), bit.tohex(-1), bit.tohex(255, -2), bit.tohex(0x1234, 3), bit.band("12", 4), bit.tobit(1.5), bit.tobit(2.7)
+  !bit.band(nil, 1)
+  bit.band(U(1), 1)
+  bit32.band(), bit32.band(-1), bit32.bor(1, 2), bit32.bxor(3, 1), bit32.bnot(0), bit32.btest(1, 2), bit32.lshift(1, 32), bit32.lshift(4, -1), bit32.rshift(-1, 28), bit32.arshift(-16, 2), bit32.arshift(-1, 40), bit32.band(2.7)
+  bit32.lrotate(0x80000001, 1), bit32.rrotate(1, 1), bit32.extract(0xf0, 4, 4), bit32.extract(2, 1), bit32.replace(0, 15, 28, 4), require("bit32") == bit32
+  bit32.extract(1, 30, 4)
+  10 / 2, 2 ^ 31, 2 ^ 53, 1e15, 7 % -3, -7 % 3, 5.5 % 2, 1 / 0, math.floor(-0.5), math.ceil(2.1), 0xffffffff + 1, 123456789012345678, 1e100, 0.1 + 0.2, #tostring(2 ^ 40)
+  ("%5.2s|%c|%d|%x|%-5d|%+.3f|%e|%g|%q|%5s|%%"):format("abc", 65, 3.7, 2 ^ 40, 3, 2.0005, 12345.678, 1e20, "a\n\0", true)
+  ("x"):rep(2.5), ("abc"):sub(2.9), ("a,b"):gsub(",", 1.0), ("abc"):byte(1, -1), table.concat({ 1, 2.5, 4 / 2 }, " "), string.char(65.5), select(-1, 1, 2), unpack({ 1, 2 })
+  tonumber("0x10"), tonumber(" 5 "), tonumber("1e1"), tonumber("z", 36), tonumber("12", 2), tonumber("1 2"), "10" + 5, "3" * "4", 10 .. 20, math.pow(2, 10), math.fmod(-7, 3), math.modf(3.5)
+  os.date("!%Y-%m-%d %H:%M:%S %j %a %b", 1362176088.5), os.time({ year = 2040, month = 1, day = 2, hour = 3 }), os.date("!*t", 2 ^ 32).year, os.date("!%c|%x|%X|%D|%e|%I%p|%y|%u%w|%U|%W|%V|%G|%F %T|%B %A|%%", 1e9), os.date("%z %Z", 5), os.date("*t", 1e9).yday, os.difftime(5, 3)
+  local t = {} t[1.0], t[2], t[2 ^ 32] = "a", "b", "c" table.insert(t, "d") table.insert(t, 1, "e") return #t, t[4294967296], table.remove(t), table.remove(t, 1), table.maxn(t)
+  !local t = {} return t.a.b
+  !undefined_function()
+  !return 1 + nil
+  !local s = {} return "a" .. s
+  !return 1 < "2"
+  !("x"):nothing()
+  R.match("ab12", "([a-z]+)(x)?(\\d+)")
+  R.find("xAB", "a(b)", 1, "i")
+  R.gsub("a1b22", "\\d+", "<%0>")
+  R.gsub("abc", "\\w", { a = "1", b = false }), R.gsub("abc", "(\\w)", string.upper, 2), R.gsub("abc", "x*", "-"), R.count("a,b,c", ",")
+  local t = {} for k, v in R.gmatch("a=1 b=2", "(\\w)=(\\d)") do t[#t + 1] = k .. v end for part, sep in R.split("x, y;z", "[,;] ?") do t[#t + 1] = part .. (sep or "$") end return unpack(t)
+  local from, to, t = R.new("(?<key>\\w+):(\\d)"):tfind(" k:1") return from, to, t[1], t[2], t.key, unpack(select(3, R.new("(a)(x)?"):exec("ba")))
+  R.new("b", R.flags().CASELESS):find("aB"), R.new("^b"):match("ab", 2), R.match("ab", "b", -1)
+  R.new("(")
+  format_date(0), format_date(1362176088.5), format_time(0), format_time(3661.25), format_time(-90000), format_time(1), format_time(0.001)
+]])
