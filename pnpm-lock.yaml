@@ -4,6 +4,11 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+patchedDependencies:
+  fengari@0.1.5:
+    hash: b32f3258a257e89f1c8db77305e031d97fb69044e78e2a1d30b883a3fff01164
+    path: patches/fengari@0.1.5.patch
+
 importers:
 
   .:
@@ -76,6 +81,9 @@ importers:
       '@thresher/epan':
         specifier: workspace:^
         version: link:../../packages/epan
+      '@thresher/events':
+        specifier: workspace:^
+        version: link:../../packages/events
       '@thresher/ftypes':
         specifier: workspace:^
         version: link:../../packages/ftypes
@@ -94,6 +102,9 @@ importers:
       '@thresher/wire':
         specifier: workspace:^
         version: link:../../packages/wire
+      '@thresher/wslua':
+        specifier: workspace:^
+        version: link:../../packages/wslua
       '@thresher/wtap':
         specifier: workspace:^
         version: link:../../packages/wtap
@@ -256,6 +267,28 @@ importers:
         specifier: ^8.0.35
         version: 8.0.35
 
+  packages/events:
+    dependencies:
+      '@thresher/dfilter':
+        specifier: workspace:^
+        version: link:../dfilter
+      '@thresher/epan':
+        specifier: workspace:^
+        version: link:../epan
+      '@thresher/ftypes':
+        specifier: workspace:^
+        version: link:../ftypes
+      '@thresher/proto-tree':
+        specifier: workspace:^
+        version: link:../proto-tree
+    devDependencies:
+      '@thresher/dissectors':
+        specifier: workspace:^
+        version: link:../dissectors
+      '@thresher/wtap':
+        specifier: workspace:^
+        version: link:../wtap
+
   packages/ftypes: {}
 
   packages/print:
@@ -388,6 +421,40 @@ importers:
       sorted-btree:
         specifier: ^2.1.0
         version: 2.1.0
+
+  packages/wslua:
+    dependencies:
+      '@thresher/conversation':
+        specifier: workspace:^
+        version: link:../conversation
+      '@thresher/dfilter':
+        specifier: workspace:^
+        version: link:../dfilter
+      '@thresher/dissectors':
+        specifier: workspace:^
+        version: link:../dissectors
+      '@thresher/epan':
+        specifier: workspace:^
+        version: link:../epan
+      '@thresher/ftypes':
+        specifier: workspace:^
+        version: link:../ftypes
+      '@thresher/proto-tree':
+        specifier: workspace:^
+        version: link:../proto-tree
+      '@thresher/tvbuff':
+        specifier: workspace:^
+        version: link:../tvbuff
+      '@thresher/wmem':
+        specifier: workspace:^
+        version: link:../wmem
+      '@thresher/wtap':
+        specifier: workspace:^
+        version: link:../wtap
+    devDependencies:
+      fengari:
+        specifier: 0.1.5
+        version: 0.1.5(patch_hash=b32f3258a257e89f1c8db77305e031d97fb69044e78e2a1d30b883a3fff01164)
 
   packages/wtap:
     dependencies:
@@ -1294,6 +1361,9 @@ packages:
       picomatch:
         optional: true
 
+  fengari@0.1.5:
+    resolution: {integrity: sha512-0DS4Nn4rV8qyFlQCpKK8brT61EUtswynrpfFTcgLErcilBIBskSMQ86fO2WVuybr14ywyKdRjv91FiRZwnEuvQ==}
+
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
 
@@ -1722,6 +1792,10 @@ packages:
     resolution: {integrity: sha512-9u/sniCrY3D5WdsERHzHE4G2YCXqoG5FTHUiCC4SIbr6XcLZBY05ya9EKjYek9O5xOAwjGq+1JdGBAS7Q9ScoA==}
     engines: {node: '>= 6'}
 
+  readline-sync@1.4.10:
+    resolution: {integrity: sha512-gNva8/6UAe8QYepIQH/jQ2qn91Qj0B9sYjMBBs3QOB8F2CXcKgLxQaJRP76sWVRQt+QU+8fAkCbCvjjMFu7Ycw==}
+    engines: {node: '>= 0.8.0'}
+
   require-directory@2.1.1:
     resolution: {integrity: sha512-fGxEI7+wsG9xrvdjsrlmL22OMTTiHRwAMroiEeMgq8gzoLC/PQr7RsRDSTLUg/bZAZtF+TVIkHc6/4RIKrui+Q==}
     engines: {node: '>=0.10.0'}
@@ -1809,6 +1883,9 @@ packages:
 
   sprintf-js@1.0.3:
     resolution: {integrity: sha512-D9cPgkvLlV3t3IzL0D0YLvGA9Ahk4PcvVwUbN0dSGr1aP0Nrt4AEnTUbuGvquEC0mA64Gqt1fzirlRs5ibXx8g==}
+
+  sprintf-js@1.1.3:
+    resolution: {integrity: sha512-Oo+0REFV59/rz3gfJNKQiBlwfHaSESl1pcGyABQsnnIfWOFt6JNj5gCog2U6MLZ//IGYD+nA8nI+mTShREReaA==}
 
   stackback@0.0.2:
     resolution: {integrity: sha512-1XMJE5fQo1jGH6Y/7ebnwPOBEkIEnT4QF32d5R1+VXdXveM0IBMJt8zfaxX1P3QhVwrYe+576+jkANtSS2mBbw==}
@@ -2821,6 +2898,12 @@ snapshots:
     optionalDependencies:
       picomatch: 4.0.7
 
+  fengari@0.1.5(patch_hash=b32f3258a257e89f1c8db77305e031d97fb69044e78e2a1d30b883a3fff01164):
+    dependencies:
+      readline-sync: 1.4.10
+      sprintf-js: 1.1.3
+      tmp: 0.2.7
+
   fflate@0.8.4: {}
 
   figures@3.2.0:
@@ -3271,6 +3354,8 @@ snapshots:
       string_decoder: 1.3.0
       util-deprecate: 1.0.2
 
+  readline-sync@1.4.10: {}
+
   require-directory@2.1.1: {}
 
   resolve-from@5.0.0: {}
@@ -3350,6 +3435,8 @@ snapshots:
       signal-exit: 4.1.0
 
   sprintf-js@1.0.3: {}
+
+  sprintf-js@1.1.3: {}
 
   stackback@0.0.2: {}
 

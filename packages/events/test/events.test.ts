@@ -229,7 +229,7 @@ test.each([
 });
 
 test("filters name queries, properties and the frames' fields", () => {
-  let filters;
+  let filters = [];
   const texts = [
     "att.opcode == 0x12 && answered",
     'type == "att" && children == 2',

@@ -170,7 +170,9 @@ test("a viewer gets a script's menus, windows, dialogs and requests", () => {
     openProgress: () => ({ update: note("update"), isStopped: () => true, close: note("done") }),
     openTextWindow: () => ({
       getText: () => text,
-      setText: (given) => void (text = given),
+      setText(given) {
+        text = given;
+      },
       setEditable: note("editable"),
       addButton: (label, action) => Object.assign(actions, { [label]: action }),
       onClose: (close) => Object.assign(actions, { close }),

@@ -7,11 +7,13 @@ import { LuaPlugins } from "../src/index.ts";
 /** A host that keeps what is printed, and has these files besides the machine's. */
 export function memoryHost(files = {}) {
   const printed = { out: "", error: "" };
-  const text = (chunk) => Buffer.from(chunk).toString();
+  const appending = (stream) => (chunk) => {
+    printed[stream] += Buffer.from(chunk).toString();
+  };
   const host = {
-    write: (chunk) => void (printed.out += text(chunk)),
-    writeError: (chunk) => void (printed.error += text(chunk)),
-    warn: (message) => void (printed.error += `${message}\n`),
+    write: appending("out"),
+    writeError: appending("error"),
+    warn: (message) => appending("error")(`${message}\n`),
     flush() {},
     readFile: (path) => (path in files ? Buffer.from(files[path]) : readFileSync(path)),
     personalFolder: "config",

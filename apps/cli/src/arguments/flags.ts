@@ -6,7 +6,10 @@ const INPUT = {
   "read-file": { short: "r", value: "FILE", help: "read a capture file, or - for the standard input" },
 
   c: { value: "COUNT", help: "stop after reading this many frames" },
-  X: { value: "KEY:VALUE", help: "read_format:FORMAT reads the file as that format" },
+  X: {
+    value: "KEY:VALUE",
+    help: "read_format:FORMAT, lua_script:FILE, or lua_scriptN:WORD as the Nth script's argument",
+  },
 } satisfies Flags;
 
 const PROCESSING = {
@@ -25,6 +28,8 @@ export const DISSECTING = {
   H: { value: "FILE", help: "read a hosts file, and save its names with -w" },
   d: { value: "TABLE==KEY,PROTOCOL", help: "Decode As, such as tcp.port==8888,http" },
   o: { value: "NAME:VALUE", help: "set a preference" },
+  "lua-sandbox": { help: "give Lua scripts no access to files or programs" },
+  decoder: { value: "PATH", help: "load an event decoder, a table-style Lua decoder, or a folder of them" },
   C: { value: "PROFILE", help: "use a configuration profile" },
   "enable-protocol": { value: "NAMES", help: "turn protocols on" },
   "disable-protocol": { value: "NAMES", help: "turn protocols off" },

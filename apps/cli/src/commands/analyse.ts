@@ -52,6 +52,7 @@ function checkCombinations(line: CommandLine): void {
   refuse(line.has("nats") && !line.has("read-file") && !line.has("feed"), "--nats needs -r or --feed.");
   refuse(line.has("nats") && line.has("read-file") && line.has("threads"), "Give --threads or --nats, not both.");
   line.choice("W", ["n"]);
-  outputFormat(line);
+  // A script may write the format, so a job checks it once they are loaded.
+  if (!line.has("read-file") || !line.last("F")) outputFormat(line);
   printOptions(line);
 }

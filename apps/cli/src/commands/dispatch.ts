@@ -11,6 +11,7 @@ const MODULES: { [Name in CommandName]: () => Promise<{ run(line: Arguments<Flag
   info: () => import("./info.ts"),
   merge: () => import("./merge.ts"),
   dftest: () => import("./dftest.ts"),
+  events: () => import("./events.ts"),
   worker: () => import("./worker.ts"),
   probe: () => import("./probe.ts"),
   "cluster up": () => import("./cluster-up.ts"),

@@ -1,6 +1,7 @@
 import { DISSECTING, FLAGS, WRITING } from "../arguments/flags.ts";
 import type { Flags } from "../arguments/parse.ts";
 import { CONNECTING, FEED } from "../cluster/flags.ts";
+import { EVENT_FLAGS } from "../events/flags.ts";
 import { CAPTURING, PER_INTERFACE } from "../live/flags.ts";
 
 export interface Command {
@@ -37,7 +38,23 @@ export const COMMANDS = {
   },
   info: { operands: "FILE...", summary: "describe captures", takesWords: true, flags: {} },
   merge: { operands: "-w OUT FILE...", summary: "merge captures by time", takesWords: true, flags: WRITING },
-  dftest: { operands: "FILTER", summary: "show how a display filter compiles", flags: { C: FLAGS.C }, takesRest: true },
+  dftest: {
+    operands: "FILTER",
+    summary: "show how a display filter compiles",
+    flags: { C: FLAGS.C, X: FLAGS.X, decoder: FLAGS.decoder },
+    takesRest: true,
+  },
+  events: {
+    operands: "-r FILE",
+    summary: "group frames into packets, transactions and exchanges",
+    flags: {
+      "read-file": FLAGS["read-file"],
+      ...EVENT_FLAGS,
+      c: FLAGS.c,
+      X: FLAGS.X,
+      ...DISSECTING,
+    },
+  },
   worker: {
     operands: "--nats URL",
     summary: "serve a cluster's jobs",

@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import type { Output } from "@thresher/print";
 import { isTerminal, stdout, warn } from "../terminal.ts";
+import { localScriptHost, type ScriptHost } from "./script-host.ts";
 
 /**
  * All that a job may touch outside its frames. A thread or a cluster's worker runs the same job on another host,
@@ -11,6 +12,7 @@ import { isTerminal, stdout, warn } from "../terminal.ts";
 export interface Host {
   /** Where Wireshark keeps the user's files. */
   readonly personalFolder: string;
+  readonly scripts: ScriptHost;
   readonly stdout: Output;
   /** The output goes to a terminal. */
   readonly isTerminal: boolean;
@@ -34,6 +36,7 @@ export function localHost(): Host {
   return {
     personalFolder: personalFolder(),
     stdout,
+    scripts: localScriptHost(personalFolder()),
     isTerminal: isTerminal.stdout,
     warn,
     exists: existsSync,

@@ -1,11 +1,15 @@
 import { type Filter, parseMacroFile, underline } from "@thresher/dfilter";
 import { allProtocols } from "@thresher/dissectors";
 import { Engine, type Packet, type Pass } from "@thresher/epan";
+import type { EventLog } from "@thresher/events";
+import type { LuaPlugins } from "@thresher/wslua";
 import type { CommandLine } from "../arguments/flags.ts";
 import { EXTCAP_SETTING } from "../live/flags.ts";
+import { decoderPaths, loadDecoders } from "./decoders.ts";
 import { applyDissectionFiles, applyDissectionFlags } from "./dissection.ts";
 import { Profile, warnOfLine } from "./folders.ts";
 import { type Host, localHost } from "./host.ts";
+import { loadPlugins } from "./lua.ts";
 import { configureNames } from "./names.ts";
 import { applyPreferenceFile, applySetting, GENERAL } from "./preferences.ts";
 
@@ -15,12 +19,21 @@ export interface Setup {
   readonly host: Host;
   readonly profile: Profile;
   readonly macros: ReadonlyMap<string, string>;
+  /** The Lua scripts, if any were loaded. */
+  readonly plugins: LuaPlugins | undefined;
+  /** The events of JavaScript decoders, if any were loaded. */
+  readonly events: EventLog | undefined;
+  /** A decoder of either kind was loaded. */
+  readonly hasDecoders: boolean;
 }
 
 export async function setUp(line: CommandLine, host: Host = localHost()): Promise<Setup> {
   const profile = new Profile(host, line.last("C"));
   const engine = new Engine({ protocols: allProtocols });
   for (const [name, preference] of Object.entries(GENERAL)) engine.preferences.set(name, preference);
+  const plugins = await loadPlugins(engine, line, host);
+  const decoders = decoderPaths(line, host);
+  const events = await loadDecoders(engine, decoders, line, host);
   const preferences = profile.file("preferences");
   if (preferences) applyPreferenceFile(engine, preferences);
   applyDissectionFiles(engine, profile);
@@ -34,7 +47,7 @@ export async function setUp(line: CommandLine, host: Host = localHost()): Promis
     parseMacroFile(file.text, (number) =>
       warnOfLine(file, number, 'This line is skipped. Its form is "NAME","FILTER".'),
     );
-  return { engine, host, profile, macros: macros ?? new Map() };
+  return { engine, host, profile, macros: macros ?? new Map(), plugins, events, hasDecoders: decoders.length > 0 };
 }
 
 /** Compiles a filter that the user typed, and passes on its warnings. */

@@ -1,5 +1,5 @@
 import { tmpdir } from "node:os";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { FIELD_TYPES, typeInfo } from "@thresher/ftypes";
 import { columnFormats } from "@thresher/print";
 import type { CommandLine } from "../arguments/flags.ts";
@@ -22,19 +22,22 @@ const REPORTS: Readonly<Record<string, (setup: Setup, line: CommandLine) => stri
   defaultprefs: ({ engine }) => preferenceText(engine, false),
   "elastic-mapping": ({ engine }, line) => elasticMapping(engine, line.last("elastic-mapping-filter")?.split(",")),
   fields: ({ engine }) => fieldRows(engine),
-  folders: () =>
+  folders: ({ host: { scripts } }) =>
     Object.entries({
       Temp: tmpdir(),
       "Personal configuration": personalFolder(),
       Program: dirname(process.argv[1]),
+      "Personal Lua Plugins": scripts.pluginFolders[0],
+      "Global Lua Plugins": scripts.pluginFolders[scripts.pluginFolders.length - 1],
+      Decoders: scripts.decoderFolders[0],
     }).map(([name, path]) => [`${name}:`.padEnd(21), path]),
   ftypes: () => FIELD_TYPES.map(typeInfo).map(({ name, description }) => [name, description]),
   "heuristic-decodes": ({ engine }) =>
     [...engine.heuristics.values()]
       .flat()
       .map(({ list, entry, enabled }) => [list, entry.protocol.name, enabled ? "T" : "F"]),
-  // Every protocol is built in.
-  plugins: () => [],
+  plugins: ({ plugins }) =>
+    (plugins?.scripts ?? []).map(({ path, version = "" }) => [basename(path), version, "lua script", path]),
   protocols: ({ engine }) =>
     [...engine.entries.values()].map(({ protocol }) => [protocol.title, protocol.shortName, protocol.name]),
   values: ({ engine }) => valueRows(engine),

@@ -25,7 +25,9 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
   const setup = await setUp(line, host);
   const filterText = line.last("display-filter") ?? line.words.join(" ");
   // Statistics hear every frame, so none may be screened out.
-  const listens = line.has("z") || line.has("export-objects");
+  const hasStatistics = line.has("z") || line.has("export-objects");
+  // Nor may a script meet a frame twice.
+  const listens = hasStatistics || setup.plugins !== undefined || setup.hasDecoders;
   const replays = !listens && filterText !== "" && !line.has("2") && printing.fields?.length === 0;
   const session = setup.engine.openSession({
     revisits: line.has("2"),
@@ -43,7 +45,8 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
       displayFilter: filter && line.has("w") ? first.compileFilter(filterText, setup) : undefined,
       limit,
     });
-  const statistics = listens
+  setup.plugins?.listen(pass);
+  const statistics = hasStatistics
     ? (await import("./statistics.ts")).startStatistics(pass, line, setup, options)
     : undefined;
   const printer = await createFramePrinter(pass, line, setup, { ...printing, ...options });
@@ -56,6 +59,7 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
   const selector = new Selector(pass, filter, replays && printer ? lean({}) : undefined, skimming);
   return new Job({
     host,
+    setup,
     pass,
     selector,
     printer,

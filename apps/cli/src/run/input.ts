@@ -1,3 +1,4 @@
+import type { LuaPlugins } from "@thresher/wslua";
 import { type CaptureFile, type CaptureWriter, openCapture } from "@thresher/wtap";
 import type { CommandLine } from "../arguments/flags.ts";
 import { Failure } from "../failure.ts";
@@ -7,7 +8,7 @@ import { refuseLiveFlags } from "../live/conditions.ts";
 export interface Input {
   readonly name: string;
   /** With `-2` it is called twice. What has no `size` is live: its frames are passed on as they come. */
-  open(): Promise<CaptureFile>;
+  open(plugins?: LuaPlugins): Promise<CaptureFile>;
   /** What only a live capture has. */
   readonly live?: {
     /** It writes the file of `-w` itself. */
@@ -17,10 +18,13 @@ export interface Input {
   };
 }
 
-function readFormat(line: CommandLine): string | undefined {
-  const other = line.all("X").find((option) => !option.startsWith("read_format:"));
+export function readFormat(line: CommandLine): string | undefined {
+  const other = line.all("X").find((option) => !/^(?:read_format|lua_script\d*):/.test(option));
   if (other !== undefined) throw new Failure(`thresher lacks tshark's -X ${other.split(":")[0]}.`);
-  return line.last("X")?.slice("read_format:".length);
+  return line
+    .all("X")
+    .findLast((option) => option.startsWith("read_format:"))
+    ?.slice("read_format:".length);
 }
 
 export async function chooseInput(line: CommandLine): Promise<Input> {
@@ -29,5 +33,6 @@ export async function chooseInput(line: CommandLine): Promise<Input> {
   if (feed !== undefined) return (await import("../cluster/feed-input.ts")).feedInput(line, feed);
   if (name === undefined) return new (await import("../live/live-input.ts")).LiveInput(line);
   refuseLiveFlags(line);
-  return { name, open: () => openCapture(name, { format }) };
+  const options = { format, revisits: line.has("2") };
+  return { name, open: (plugins) => (plugins ? plugins.openCapture(name, options) : openCapture(name, options)) };
 }

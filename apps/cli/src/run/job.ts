@@ -2,12 +2,14 @@ import type { Pass } from "@thresher/epan";
 import type { Printer } from "@thresher/print";
 import type { Batch, Frame } from "@thresher/wtap";
 import type { Host } from "../config/host.ts";
+import type { Setup } from "../config/setup.ts";
 import type { Survey } from "./first-pass.ts";
 import type { Selector } from "./selector.ts";
 import type { Statistics } from "./statistics.ts";
 
 export interface JobParts {
   readonly host: Host;
+  readonly setup: Setup;
   readonly pass: Pass;
   readonly selector: Selector;
   readonly printer: Printer | undefined;
@@ -59,6 +61,8 @@ export class Job {
     const { host, pass, printer, isQuiet } = this.parts;
     printer?.end();
     this.parts.statistics?.print();
+    this.parts.setup.events?.finish();
+    this.parts.setup.plugins?.finish();
     const { evictedOpen } = pass.session.budget;
     if (evictedOpen > 0 && !isQuiet)
       host.warn(`The memory budget dropped ${evictedOpen} open flows or reassemblies. --memory raises it.`);

@@ -1,10 +1,10 @@
-import { type CaptureFile, CaptureFileError } from "@thresher/wtap";
+import { type CaptureFile, CaptureFileError, CaptureWriter } from "@thresher/wtap";
 import type { CommandLine } from "../arguments/flags.ts";
 import { Failure } from "../failure.ts";
 import { keepHeapTight } from "../heap.ts";
 import { chooseRunner } from "../split/choose.ts";
 import { RecordingHost } from "../split/recording-host.ts";
-import { openWriter } from "./capture-output.ts";
+import { openJobWriter, outputFormat } from "./capture-output.ts";
 import { createJob } from "./create-job.ts";
 import type { Input } from "./input.ts";
 import { Progress } from "./progress.ts";
@@ -18,6 +18,8 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
   const host = new RecordingHost();
   const job = await createJob(line, host, { captureName: input.name, timePrecision: () => capture.info.timePrecision });
   const { survey, printer, isQuiet } = job.parts;
+  const { plugins } = job.parts.setup;
+  if (!plugins?.writes(line.last("F"))) outputFormat(line);
   const progress = Progress.forRun(isQuiet || input.live !== undefined, printer !== undefined);
   const advance = (frames: number) => {
     progress.update(frames, capture);
@@ -25,18 +27,20 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
   };
   let runner: Runner | undefined;
 
-  capture = await input.open();
+  capture = await input.open(plugins);
   try {
     if (survey && capture.size === undefined)
       throw new Failure("-2 reads its input twice, so it needs a file and not a pipe.");
     runner = await chooseRunner({ line, job, host, captureName: input.name, size: capture.size });
     // Why the file could not be read to its end is reported after the second pass.
     const surveyError = survey && (await runner.survey(capture, advance).catch(keepFileError));
-    if (survey) capture = await input.open();
+    if (survey) capture = await input.open(plugins);
     const output = input.live?.writesFile ? undefined : line.last("w");
     const mode = line.has("g") ? 0o640 : input.live ? 0o600 : 0o666;
     const writer =
-      output === undefined ? undefined : openWriter(output, line, [input.name], runner.describe(capture), mode);
+      output === undefined
+        ? undefined
+        : openJobWriter(output, line, input.name, runner.describe(capture), mode, plugins);
     try {
       try {
         await runner.take(capture, writer, advance);
@@ -46,7 +50,7 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
         throw error;
       }
       progress.clear();
-      if (writer) input.live?.writeStatistics(writer);
+      if (writer instanceof CaptureWriter) input.live?.writeStatistics(writer);
       const names = await runner.end();
       writer?.writeNames(names);
     } finally {

@@ -20,13 +20,14 @@ export function statisticsHelp(): string {
 export function startStatistics(
   pass: Pass,
   line: CommandLine,
-  { macros, engine, host }: Setup,
+  { macros, engine, host, plugins }: Setup,
   { captureName }: JobOptions,
 ): Statistics {
   const format = line.choice("stats-format", STATISTIC_FORMATS);
   // As in tshark, the last one hears each frame first.
   const running = line
     .all("z")
+    .filter((request) => !plugins?.startStatistic(request))
     .toReversed()
     .map((request) => startStatistic(pass, request, { macros }));
   for (const request of line.all("export-objects")) {

@@ -1,11 +1,13 @@
 import { Output } from "@thresher/print";
 import type { Command } from "@thresher/wire";
 import type { Host } from "../config/host.ts";
+import type { ScriptHost } from "../config/script-host.ts";
 
 /** The host of a job that came in a message. It has the message's files and no others, and keeps what is printed. */
 export class CarriedHost implements Host {
   readonly personalFolder: string;
   readonly isTerminal: boolean;
+  readonly scripts: ScriptHost;
   readonly stdout = new Output((bytes) => this.append(bytes));
   private readonly files: ReadonlyMap<string, Uint8Array>;
   private readonly folders: readonly string[];
@@ -13,11 +15,22 @@ export class CarriedHost implements Host {
   private buffer = Buffer.alloc(0);
   private length = 0;
 
-  constructor({ personalFolder, terminal, files, folders }: Command) {
+  constructor({ personalFolder, terminal, files, folders, pluginFolders }: Command) {
     this.personalFolder = personalFolder;
     this.isTerminal = terminal;
     this.files = new Map(Object.entries(files));
     this.folders = folders;
+    // Its scripts are someone else's: Lua runs in the sandbox, and JavaScript not at all.
+    this.scripts = {
+      pluginFolders,
+      decoderFolders: [],
+      forcesSandbox: true,
+      filesUnder: (folder) =>
+        Object.keys(files)
+          .filter((path) => path.startsWith(folder) && /[/\\]/.test(path[folder.length]))
+          .sort(),
+      writeError: (text) => this.warn(text.trimEnd()),
+    };
   }
 
   warn = (message: string): void => void this.warnings.push(message);

@@ -23,8 +23,14 @@ export interface Candidate {
 }
 
 /** Why printing a frame depends on having printed all before it. */
-export function reasonNotToSplit(line: CommandLine): string | undefined {
+export function reasonNotToSplit(line: CommandLine, { parts }: Job): string | undefined {
+  if (parts.setup.plugins) return "a Lua script must see every frame once";
   return line.last("T") === "parquet" ? "a Parquet file has one index of all its rows" : undefined;
+}
+
+/** Decoders also come from folders, which no flag names. */
+function reasonToRunHere({ line, job }: Candidate): string | undefined {
+  return job.parts.setup.hasDecoders ? "a decoder runs only on the machine that has it" : reasonToStayHere(line);
 }
 
 /** Threads share the work of building and printing trees. All else each must do for itself. */
@@ -36,7 +42,7 @@ function defaultThreads({ line, job, size = 0 }: Candidate): number {
 
 async function chooseOnCluster(candidate: Candidate): Promise<Runner> {
   const { line, job, host } = candidate;
-  const [toStay, notToSplit] = [reasonToStayHere(line), reasonNotToSplit(line)];
+  const [toStay, notToSplit] = [reasonToRunHere(candidate), reasonNotToSplit(line, job)];
   const say = (message: string) => job.parts.isQuiet || host.warn(message);
   if (toStay !== undefined) {
     say(`This job runs here, and not on the cluster: ${toStay}.`);
@@ -53,7 +59,7 @@ export async function chooseRunner(candidate: Candidate): Promise<Runner> {
   if (asked !== undefined && asked > MAX_THREADS) throw new Failure(`--threads takes at most ${MAX_THREADS}.`);
   const threads = asked ?? defaultThreads(candidate);
   if (threads === 1) return localRunner(job);
-  const reason = reasonToStayHere(line) ?? reasonNotToSplit(line);
+  const reason = reasonToRunHere(candidate) ?? reasonNotToSplit(line, job);
   if (reason === undefined) return (await import("./on-threads.ts")).threadRunner(candidate, threads);
   if (asked !== undefined && !job.parts.isQuiet) host.warn(`This job runs unsplit, on one thread: ${reason}.`);
   return localRunner(job);

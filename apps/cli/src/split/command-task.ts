@@ -32,7 +32,7 @@ async function setUpTask(command: Command): Promise<Task> {
     follows: true,
   });
   const { survey, pass, savesNames } = job.parts;
-  const needsAllWork = reasonNotToSplit(line) !== undefined;
+  const needsAllWork = reasonNotToSplit(line, job) !== undefined;
   const writes = line.has("w");
   // The client set the job up too, and has said what there was to say.
   host.take();

@@ -12,6 +12,8 @@ const PLACES: Readonly<Record<FlagName, "job" | "client" | "here">> = {
   ...each("job", "enable-protocol", "disable-protocol", "enable-heuristic", "disable-heuristic"),
   ...each("job", "T", "V", "O", "print", "x", "hexdump", "S", "e", "E", "j", "J", "no-duplicate-keys", "t", "u"),
   ...each("job", "color", "q", "Q", "w", "W", "autostop", "z", "stats-format"),
+  ...each("job", "lua-sandbox"),
+  ...each("here", "decoder"),
   ...each("here", "export-objects"),
   ...each("client", "read-file", "l", "F", "compress", "capture-comment", "g"),
   ...each("client", ...(Object.keys(CAPTURING) as (keyof typeof CAPTURING)[]).filter((name) => name !== "autostop")),

@@ -4,6 +4,7 @@ import { type Host, localHost } from "../config/host.ts";
 export class RecordingHost implements Host {
   private readonly local = localHost();
   readonly personalFolder = this.local.personalFolder;
+  readonly scripts = this.local.scripts;
   readonly stdout = this.local.stdout;
   readonly isTerminal = this.local.isTerminal;
   readonly warn = this.local.warn;

@@ -12,6 +12,7 @@ export function describeCommand({ line, host, captureName }: Candidate): Command
     files: Object.fromEntries(host.files),
     folders: [...host.found].filter((path) => !host.files.has(path)),
     personalFolder: host.personalFolder,
+    pluginFolders: [...host.scripts.pluginFolders],
     terminal: host.isTerminal,
     captureName,
   };

@@ -82,6 +82,11 @@ const unsigned: Record<string, Operation> = {
 
 /** Lua 5.2's library, whose results are unsigned. */
 export const bit32Library: Installer = defineLibrary("bit32", {
-  ...mapEntries(unsigned, (operation): Native => (args) => operation(args) >>> 0),
+  ...mapEntries(
+    unsigned,
+    (operation): Native =>
+      (args) =>
+        operation(args) >>> 0,
+  ),
   btest: (args) => shared.band(args) !== 0,
 });

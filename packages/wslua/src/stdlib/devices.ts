@@ -26,7 +26,8 @@ export function descriptorDevice(descriptor: number, isAppending = false): Devic
     write(position, data) {
       const bytes = bytesOf(data);
       if (!seeks || isAppending) writeFully(descriptor, bytes);
-      else for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at, bytes.length - at, position + at);
+      else
+        for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at, bytes.length - at, position + at);
     },
     size: seeks ? () => fstatSync(descriptor).size : undefined,
     close() {
@@ -44,7 +45,10 @@ export function fileDevice(path: string, mode: string): Device {
 }
 
 export function memoryDevice(bytes: Uint8Array): Device {
-  return { read: (position, length) => stringOf(bytes.subarray(position, position + length)), size: () => bytes.length };
+  return {
+    read: (position, length) => stringOf(bytes.subarray(position, position + length)),
+    size: () => bytes.length,
+  };
 }
 
 export function outputDevice(write: (chunk: string | Uint8Array) => void, flush?: () => void): Device {

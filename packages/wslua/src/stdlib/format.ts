@@ -9,16 +9,18 @@ const ESCAPED = /["\\\n]|[^ -~\x80-\xff](?=(\d?))/g;
 /** Lua's `string.format`, with integers of up to 64 bits. */
 export function format(args: Arguments): string {
   let position = 1;
-  return args.string(1).replace(DIRECTIVE, (_, flags: string, width: string, digits: string | undefined, letter: string) => {
-    if (letter === "%") return "%";
-    if (++position > args.count) args.refuse(position, "no value");
-    const precision = digits === undefined ? undefined : Number(digits);
-    const [prefix, body, padsWithZeros] = convert(args, position, letter, flags, precision);
-    const size = Number(width);
-    if (flags.includes("-")) return (prefix + body).padEnd(size);
-    if (padsWithZeros && flags.includes("0")) return prefix + body.padStart(size - prefix.length, "0");
-    return (prefix + body).padStart(size);
-  });
+  return args
+    .string(1)
+    .replace(DIRECTIVE, (_, flags: string, width: string, digits: string | undefined, letter: string) => {
+      if (letter === "%") return "%";
+      if (++position > args.count) args.refuse(position, "no value");
+      const precision = digits === undefined ? undefined : Number(digits);
+      const [prefix, body, padsWithZeros] = convert(args, position, letter, flags, precision);
+      const size = Number(width);
+      if (flags.includes("-")) return (prefix + body).padEnd(size);
+      if (padsWithZeros && flags.includes("0")) return prefix + body.padStart(size - prefix.length, "0");
+      return (prefix + body).padStart(size);
+    });
 }
 
 type Converted = [prefix: string, body: string, padsWithZeros: boolean];

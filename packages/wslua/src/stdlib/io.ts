@@ -74,7 +74,8 @@ function openOrRaise(args: Arguments, mode: string): IoFile {
 }
 
 function chooseDefault(args: Arguments, role: "input" | "output"): IoFile {
-  if (args.has(1)) args.lua.state(defaults).set(role, args.objectIf(1, IoFile) ?? openOrRaise(args, role === "input" ? "r" : "w"));
+  if (args.has(1))
+    args.lua.state(defaults).set(role, args.objectIf(1, IoFile) ?? openOrRaise(args, role === "input" ? "r" : "w"));
   return defaultFile(args.lua, role);
 }
 
@@ -105,11 +106,27 @@ const outputFunctions = defineLibrary("io", {
 /** `print`, and the part of `io` that only writes to the standard output and error. */
 export const standardOutput: Installer = (lua) => {
   const { host, vm } = lua;
-  const stdout = new IoFile(lua, outputDevice((chunk) => host.write(chunk), () => host.flush()), true);
-  const stderr = new IoFile(lua, outputDevice((chunk) => host.writeError(chunk)), true);
+  const stdout = new IoFile(
+    lua,
+    outputDevice(
+      (chunk) => host.write(chunk),
+      () => host.flush(),
+    ),
+    true,
+  );
+  const stderr = new IoFile(
+    lua,
+    outputDevice((chunk) => host.writeError(chunk)),
+    true,
+  );
   const print = defineGlobals({
     print(args) {
-      stdout.stream.write(`${args.from(1).map((value) => vm.text(value)).join("\t")}\n`);
+      stdout.stream.write(
+        `${args
+          .from(1)
+          .map((value) => vm.text(value))
+          .join("\t")}\n`,
+      );
       return NOTHING;
     },
   });

@@ -15,7 +15,9 @@ import { IoFile } from "./io.ts";
 function run({ host }: Runtime, command: string, options: SpawnSyncOptions): { outcome: Results; output: Uint8Array } {
   host.flush();
   const { status, signal, stdout } = spawnSync(command, { shell: true, maxBuffer: MAX_STRING_BYTES, ...options });
-  const outcome = signal ? [undefined, "signal", constants.signals[signal]] : [status === 0 || undefined, "exit", status ?? 127];
+  const outcome = signal
+    ? [undefined, "signal", constants.signals[signal]]
+    : [status === 0 || undefined, "exit", status ?? 127];
   return { outcome, output: (stdout as Buffer | null) ?? new Uint8Array(0) };
 }
 

@@ -1,0 +1,65 @@
+import { readdirSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { LuaGui } from "@thresher/wslua";
+import { writeError } from "../terminal.ts";
+
+/** Links can lead in a circle. */
+const MAX_FOLDER_DEPTH = 8;
+
+/** What a host offers the code that users bring: Lua plugins and decoders. */
+export interface ScriptHost {
+  /** Searched for Lua plugins. The user's own is the first, the system's the last. */
+  readonly pluginFolders: readonly string[];
+  readonly decoderFolders: readonly string[];
+  /** Lua gets no files and no programs, whatever the flags say. */
+  readonly forcesSandbox: boolean;
+  /** A viewer's menus and windows, for Lua. */
+  readonly gui?: LuaGui;
+  /** The files in a folder and below it, in order. */
+  filesUnder(folder: string): string[];
+  writeError(text: string): void;
+  /** Absent where no JavaScript of a user's may run. */
+  importModule?(path: string): Promise<unknown>;
+}
+
+function pluginFolders(personalFolder: string): string[] {
+  const { WIRESHARK_PLUGIN_DIR, ProgramFiles } = process.env;
+  const own = join(personalFolder, "plugins");
+  if (process.platform === "win32")
+    return [own, WIRESHARK_PLUGIN_DIR || join(ProgramFiles ?? "", "Wireshark", "plugins")];
+  const machine = process.arch === "arm64" ? "aarch64" : "x86_64";
+  const system = ["/usr/local/lib", "/usr/lib64", "/usr/lib", `/usr/lib/${machine}-linux-gnu`];
+  return [
+    join(homedir(), ".local", "lib", "wireshark", "plugins"),
+    own,
+    ...(WIRESHARK_PLUGIN_DIR ? [WIRESHARK_PLUGIN_DIR] : system.map((folder) => join(folder, "wireshark", "plugins"))),
+  ];
+}
+
+/** Leaves out hidden files, and the folders named for a version, in which Wireshark keeps its binary plugins. */
+function filesUnder(folder: string, depth = 0): string[] {
+  try {
+    const names = readdirSync(folder).filter((name) => !/^\.|^\d+[.-]\d+$/.test(name));
+    return names.sort().flatMap((name) => {
+      const path = join(folder, name);
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+      return depth < MAX_FOLDER_DEPTH ? filesUnder(path, depth + 1) : [];
+    });
+  } catch {
+    return [];
+  }
+}
+
+export function localScriptHost(personalFolder: string): ScriptHost {
+  const { THRESHER_DECODERS } = process.env;
+  return {
+    pluginFolders: pluginFolders(personalFolder),
+    decoderFolders: [join(personalFolder, "decoders"), ...(THRESHER_DECODERS ? [THRESHER_DECODERS] : [])],
+    forcesSandbox: false,
+    filesUnder: (folder) => filesUnder(folder),
+    writeError,
+    importModule: (path) => import(pathToFileURL(resolve(path)).href),
+  };
+}
