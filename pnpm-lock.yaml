@@ -6,7 +6,7 @@ settings:
 
 patchedDependencies:
   fengari@0.1.5:
-    hash: b32f3258a257e89f1c8db77305e031d97fb69044e78e2a1d30b883a3fff01164
+    hash: 5404239cd3a6b5d9db7abf6b36703b89ee316bccd28eb29b43b185cb9be6c236
     path: patches/fengari@0.1.5.patch
 
 importers:
@@ -454,7 +454,7 @@ importers:
     devDependencies:
       fengari:
         specifier: 0.1.5
-        version: 0.1.5(patch_hash=b32f3258a257e89f1c8db77305e031d97fb69044e78e2a1d30b883a3fff01164)
+        version: 0.1.5(patch_hash=5404239cd3a6b5d9db7abf6b36703b89ee316bccd28eb29b43b185cb9be6c236)
 
   packages/wtap:
     dependencies:
@@ -2898,7 +2898,7 @@ snapshots:
     optionalDependencies:
       picomatch: 4.0.7
 
-  fengari@0.1.5(patch_hash=b32f3258a257e89f1c8db77305e031d97fb69044e78e2a1d30b883a3fff01164):
+  fengari@0.1.5(patch_hash=5404239cd3a6b5d9db7abf6b36703b89ee316bccd28eb29b43b185cb9be6c236):
     dependencies:
       readline-sync: 1.4.10
       sprintf-js: 1.1.3

@@ -15,6 +15,7 @@ const FILES = {
   manuf: "02:00:00 Local\n",
   disabled_protos: "HTTP\nsmb\n",
   decode_as_entries: "decode_as_entry: udp.port,53,DNS,(none)\n",
+  heuristic_protos: "DNS_UDP,0\n",
   dfilter_macros: '"port","tcp.port == $1 \\x7c\\x7c udp"\n',
 };
 const EXPECTED = `      client       laptop 50000 → 53 Len=29

@@ -25,6 +25,7 @@ function expectSame(args: string[]) {
 
 test.each([
   ["numbers, Struct, bit and rex_pcre2", "-r", EXAMPLE, "-q", ...probe("numbers")],
+  ["the language", "-r", EXAMPLE, "-q", ...probe("language")],
   ["ByteArray, Tvb and TvbRange", "-r", EXAMPLE, "-q", ...probe("bytes")],
   ["Pinfo, fields, tables, preferences and taps", "-r", EXAMPLE, "-o", "probe.mode:slow", ...probe("packet")],
   ["ProtoField and TreeItem", "-r", EXAMPLE, "-c", "2", "-V", ...probe("tree")],

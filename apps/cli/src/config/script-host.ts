@@ -60,6 +60,9 @@ export function localScriptHost(personalFolder: string): ScriptHost {
     forcesSandbox: false,
     filesUnder: (folder) => filesUnder(folder),
     writeError,
-    importModule: (path) => import(pathToFileURL(resolve(path)).href),
+    importModule(path) {
+      const { href } = pathToFileURL(resolve(path));
+      return import(href);
+    },
   };
 }

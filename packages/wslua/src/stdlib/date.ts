@@ -1,8 +1,10 @@
 import { formatAbsoluteTime } from "@thresher/ftypes";
+import { toNumber } from "../binding/arguments.ts";
 import { defineLibrary, type Installer, mapEntries } from "../binding/define.ts";
 import { words } from "../tables/words.ts";
+import { LuaError } from "../vm/errors.ts";
 
-// `os.date`, with C's `strftime` in its own locale.
+// `os.time`, and `os.date` with C's `strftime` in its own locale.
 
 const DAYS = words("Sunday Monday Tuesday Wednesday Thursday Friday Saturday");
 const MONTHS = words("January February March April May June July August September October November December");
@@ -84,6 +86,18 @@ function isSummer({ wall, offset, isUtc }: Moment): boolean {
 }
 
 export const osDate: Installer = defineLibrary("os", {
+  time(args) {
+    if (!args.has(1)) return Math.floor(Date.now() / 1000);
+    const part = (key: string, fallback?: number) => {
+      const value = toNumber(args.table(1).get(key)) ?? fallback;
+      if (value === undefined) throw new LuaError(`field '${key}' missing in date table`);
+      return Math.trunc(value);
+    };
+    const date = new Date(2000, 0);
+    date.setFullYear(part("year"), part("month") - 1, part("day"));
+    const milliseconds = date.setHours(part("hour", 12), part("min", 0), part("sec", 0));
+    return Number.isNaN(milliseconds) ? undefined : milliseconds / 1000;
+  },
   date(args) {
     const [given, seconds] = [args.string(1, "%c"), args.integer(2, Date.now() / 1000)];
     const isUtc = given.startsWith("!");

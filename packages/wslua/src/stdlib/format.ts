@@ -26,7 +26,7 @@ export function format(args: Arguments): string {
 type Converted = [prefix: string, body: string, padsWithZeros: boolean];
 
 function convert(args: Arguments, position: number, letter: string, flags: string, precision?: number): Converted {
-  if (letter === "s") return ["", args.lua.vm.text(args.at(position)).slice(0, precision), false];
+  if (letter === "s") return ["", cString(args.lua.vm.text(args.at(position)), precision), false];
   if (letter === "c") return ["", String.fromCharCode(args.integer(position) & 0xff), false];
   if (letter === "q") return ["", quote(args.string(position)), false];
   if (!/[diuoxXeEfFgGaA]/.test(letter)) throw new LuaError(`invalid option '%${letter}' to 'format'`);
@@ -41,11 +41,17 @@ function convert(args: Arguments, position: number, letter: string, flags: strin
   if (!(Math.abs(value) < 2 ** 64)) args.refuse(position, "not a number in proper range");
   const whole = Math.trunc(value);
   const isSigned = letter === "d" || letter === "i";
-  const magnitude = isSigned ? Math.abs(whole) : whole;
-  const isSmall = magnitude >= 0 && magnitude <= Number.MAX_SAFE_INTEGER;
-  const text = (isSmall ? magnitude : BigInt.asUintN(64, BigInt(magnitude))).toString(radix);
+  if (!isSigned && whole < 0) args.refuse(position, "not a non-negative number in proper range");
+  const magnitude = Math.abs(whole);
+  const text = (Number.isSafeInteger(magnitude) ? magnitude : BigInt(magnitude)).toString(radix);
   const mark = flags.includes("#") && whole !== 0 && radix !== 10 ? (radix === 8 ? "0" : `0${letter}`) : "";
   return [isSigned ? sign(whole < 0) : mark, inCase(text).padStart(precision ?? 0, "0"), precision === undefined];
+}
+
+/** Lua 5.2 hands a string to C, which stops at a NUL, unless it is long and wanted whole. */
+function cString(text: string, precision: number | undefined): string {
+  const end = precision === undefined && text.length >= 100 ? -1 : text.indexOf("\0");
+  return (end < 0 ? text : text.slice(0, end)).slice(0, precision);
 }
 
 function formatMagnitude(value: number, letter: string, precision = 6): string {

@@ -7,6 +7,7 @@ import { osDate } from "./date.ts";
 import { fileAccess, standardOutput } from "./io.ts";
 import { sourceReaders } from "./loading.ts";
 import { callableDebug } from "./logging.ts";
+import { orderedPairs } from "./pairs.ts";
 import { PRELUDE } from "./prelude.ts";
 import { stringLibrary } from "./strings.ts";
 import { ioProcesses, osAccess, osClock } from "./system.ts";
@@ -41,6 +42,7 @@ export function installStandardLibrary(lua: Runtime): void {
     bit32Library,
     osClock,
     osDate,
+    orderedPairs,
     standardOutput,
     sourceReaders,
     memory,

@@ -47,6 +47,14 @@ package.searchers = {
   end,
 }
 package.loaders = package.searchers
+function package.loadlib() return nil, "modules written in C cannot be loaded", "absent" end
+
+-- Wireshark's own: require looks in this folder too, in each place where plugins are.
+function package.prepend_path(name)
+  for _, folder in ipairs({ __DIR__ or ".", DATA_DIR or ".", USER_DIR or ".", "." }) do
+    package.path = folder .. "/" .. name .. "/?.lua;" .. package.path
+  end
+end
 
 function require(name)
   if loaded[name] then return loaded[name] end
@@ -110,13 +118,30 @@ function collectgarbage(option)
   return option == "step" or option == "isrunning" or 0
 end
 
-local array_ipairs = ipairs
-function ipairs(list)
-  local meta = getmetatable(list)
-  if type(meta) == "table" and meta.__ipairs then return meta.__ipairs(list) end
-  if type(list) ~= "table" then error("bad argument #1 to 'ipairs' (table expected, got " .. type(list) .. ")", 2) end
-  return array_ipairs(list)
+-- As in Lua 5.2, both want a table or their metamethod, and ipairs passes over __index.
+local numeric_iterator, next, rawget, metatable_of, index_next = numeric_iterator, next, rawget, debug.getmetatable, ipairs({})
+_G.numeric_iterator = nil
+local function raw_next(list, index)
+  local value = rawget(list, index + 1)
+  if value ~= nil then return index + 1, value end
 end
+local function not_table(name, value) return "bad argument #1 to '" .. name .. "' (table expected, got " .. type(value) .. ")" end
+
+function ipairs(list)
+  local meta = metatable_of(list)
+  if meta and meta.__ipairs then return meta.__ipairs(list) end
+  if type(list) ~= "table" then error(not_table("ipairs", list), 2) end
+  return meta and raw_next or index_next, list, 0
+end
+
+function pairs(map)
+  local meta = metatable_of(map)
+  if meta and meta.__pairs then return meta.__pairs(map) end
+  if type(map) ~= "table" then error(not_table("pairs", map), 2) end
+  return numeric_iterator(map) or next, map, nil
+end
+
+function os.setlocale(name) return (name == nil or name == "" or name == "C") and "C" or nil end
 
 unpack, string.gfind, math.mod, math.atan2, string.dump = table.unpack, string.gmatch, math.fmod, math.atan
 function table.getn(list) return #list end

@@ -25,6 +25,14 @@ export const stringLibrary: Installer = defineLibrary("string", {
     const part = slice(args, first, args.integer(3, first));
     return part.length === 1 ? part.charCodeAt(0) : Array.from(part, (char) => char.charCodeAt(0));
   },
+  char(args) {
+    let text = "";
+    for (let position = 1; position <= args.count; position++) {
+      const code = args.integer(position);
+      text += code >= 0 && code <= 0xff ? String.fromCharCode(code) : args.refuse(position, "value out of range");
+    }
+    return text;
+  },
   rep(args) {
     const [text, count, separator] = [args.string(1), args.integer(2), args.string(3, "")];
     checkSize((text.length + separator.length) * count);

@@ -34,7 +34,12 @@ export interface RawTable {
   /** On a metatable: the methods that are found without a call to `__index`. */
   members?: RawTable;
   readonly array: Slot[];
-  readonly strong: Map<unknown, { key: Slot; value: Slot }>;
+  /** The other keys, in the order in which they came. `listed` is how long `array` then was. */
+  readonly strong: Map<unknown, { key: Slot; value: Slot; listed: number }>;
+  /** The newest entry of `strong`. */
+  readonly l: unknown;
+  /** The instruction that made it, with the encoded sizes of its constructor's list and keyed parts. */
+  readonly made: { readonly B: number; readonly C: number } | null;
   metatable: RawTable | null;
 }
 
