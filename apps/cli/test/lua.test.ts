@@ -1,6 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { decode, encode } from "@thresher/wire";
 import { expect, test } from "vitest";
+import { createCommandTask } from "../src/split/command-task.ts";
 import { ACME_LOG, example, MADE_UP, script } from "./lua-traffic.ts";
 import { EXAMPLE, workplace } from "./run.ts";
 
@@ -58,7 +60,7 @@ test("init.lua and the plugin folders load in order, and a broken plugin is pass
   const home = join(folder, "home");
   for (const [path, source] of Object.entries({
     "system/s.lua": "print('system')",
-    "system/4.0/binary.lua": "print('never')",
+    "home/config/plugins/deep.lua": "print('a second of this name')",
     "home/config/init.lua": "print('init')",
     "home/.local/lib/wireshark/plugins/b/deep.lua": "print('deep', require('a'))",
     "home/.local/lib/wireshark/plugins/a.lua": "set_plugin_info({ version = '1.2' }) return 'module'",
@@ -95,6 +97,24 @@ test("--lua-sandbox keeps a script from files", () => {
   const args = ["-qr", EXAMPLE, ...script(file("look.lua", "print(io.open ~= nil, pcall(Dir.exists, 'there'))"))];
   expect(thresher(args).out).toBe("true\ttrue\ttrue\n");
   expect(thresher([...args, "--lua-sandbox"]).out).toMatch(/^false\tfalse\t.*not available in the sandbox\n$/);
+});
+
+test("a worker runs a job's scripts only if it allows Lua, and then in the sandbox", async () => {
+  const files = { "/p/plugins/a.lua": Buffer.from("Listener.new().draw = function() print(io.open, os.getenv) end") };
+  const command = decode(
+    "Command",
+    encode("Command", { arguments: ["-q"], files, folders: ["/p/plugins"], pluginFolders: ["/p/plugins"] }),
+  );
+  await expect(createCommandTask(command)).rejects.toThrow(/needs a worker started with --allow-lua/);
+  const { output } = (await createCommandTask(command, true)).work({
+    batch: { frames: [], names: [], secrets: [] },
+    timePrecision: 6,
+    last: true,
+  });
+  expect(Buffer.from(output).toString()).toBe("nil\tnil\n");
+  await expect(createCommandTask({ ...command, arguments: ["--decoder", "a.mjs"] }, true)).rejects.toThrow(
+    /refused: --decoder/,
+  );
 });
 
 test("a job with a script runs unsplit and says so, and the script meets each frame once", () => {

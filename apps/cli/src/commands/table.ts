@@ -60,6 +60,7 @@ export const COMMANDS = {
     summary: "serve a cluster's jobs",
     flags: {
       ...CONNECTING,
+      "allow-lua": { help: "take jobs that run Lua scripts, and run those in the sandbox" },
       metrics: { value: "[HOST:]PORT", help: "offer Prometheus metrics at /metrics, by default on loopback" },
     },
   },

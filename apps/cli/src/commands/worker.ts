@@ -7,7 +7,7 @@ import { hostAndPort, type ListenAddress, parseListenAddress } from "../argument
 import type { Arguments } from "../arguments/parse.ts";
 import { withCluster } from "../cluster/connect.ts";
 import { keepHeapTight } from "../heap.ts";
-import { createTask } from "../split/tasks.ts";
+import { taskFactory } from "../split/tasks.ts";
 import { stopSignal, untilAborted } from "../stop-signal.ts";
 import { warn } from "../terminal.ts";
 import { ownVersion } from "../version.ts";
@@ -21,7 +21,8 @@ export async function run(line: Arguments<FlagOf<"worker">>): Promise<void> {
     const stopped = stopSignal();
     keepHeapTight();
     const worker = await startWorker(cluster, {
-      createTask,
+      createTask: taskFactory(line.has("allow-lua")),
+      allowsLua: line.has("allow-lua"),
       protocols: allProtocols,
       version: ownVersion(),
       onEvent: warn,

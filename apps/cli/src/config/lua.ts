@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Engine } from "@thresher/epan";
 import type { LuaOptions, LuaPlugins, LuaScript } from "@thresher/wslua";
 import type { CommandLine } from "../arguments/flags.ts";
@@ -18,11 +18,15 @@ function namedScripts(line: CommandLine): LuaScript[] {
   return paths.map((path, index) => ({ path, arguments: valuesOf(`${index + 1}`) }));
 }
 
+function isFirstScriptOfItsName(path: string, index: number, paths: readonly string[]): boolean {
+  return /\.lua$/i.test(path) && paths.findIndex((other) => basename(other) === basename(path)) === index;
+}
+
 /** In Wireshark's order: the system's plugins, the user's init.lua, and the user's plugins. */
 function installedScripts(host: Host): LuaScript[] {
   const { pluginFolders, filesUnder } = host.scripts;
   const [own, system] = [pluginFolders.slice(0, 2), pluginFolders.slice(2)].map((folders) =>
-    folders.flatMap((folder) => (host.exists(folder) ? filesUnder(folder) : [])).filter((path) => /\.lua$/i.test(path)),
+    folders.flatMap((folder) => (host.exists(folder) ? filesUnder(folder) : [])).filter(isFirstScriptOfItsName),
   );
   const start = [join(host.personalFolder, "init.lua")].filter((path) => host.exists(path));
   return [...new Set([...system, ...start, ...own])].map((path) => ({ path, isOptional: true }));
@@ -45,9 +49,13 @@ export function luaOptions(line: CommandLine, host: Host): LuaOptions {
   };
 }
 
+export function luaScripts(line: CommandLine, host: Host): LuaScript[] {
+  return [...installedScripts(host), ...namedScripts(line)];
+}
+
 /** Lua itself loads only if there is a script. */
 export async function loadPlugins(engine: Engine, line: CommandLine, host: Host): Promise<LuaPlugins | undefined> {
-  const scripts = [...installedScripts(host), ...namedScripts(line)];
+  const scripts = luaScripts(line, host);
   if (scripts.length === 0) return undefined;
   return new (await import("@thresher/wslua")).LuaPlugins(engine, scripts, luaOptions(line, host));
 }

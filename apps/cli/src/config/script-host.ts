@@ -38,15 +38,17 @@ function pluginFolders(personalFolder: string): string[] {
   ];
 }
 
-/** Leaves out hidden files, and the folders named for a version, in which Wireshark keeps its binary plugins. */
+/** Those of the folders inside it come first, as in Wireshark. Hidden ones are left out. */
 function filesUnder(folder: string, depth = 0): string[] {
   try {
-    const names = readdirSync(folder).filter((name) => !/^\.|^\d+[.-]\d+$/.test(name));
-    return names.sort().flatMap((name) => {
-      const path = join(folder, name);
-      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-      return depth < MAX_FOLDER_DEPTH ? filesUnder(path, depth + 1) : [];
-    });
+    const [files, folders]: string[][] = [[], []];
+    for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      const path = join(folder, entry.name);
+      const target = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+      if (!entry.name.startsWith(".")) (target?.isDirectory() ? folders : files).push(path);
+    }
+    const inner = depth < MAX_FOLDER_DEPTH ? folders.sort().flatMap((path) => filesUnder(path, depth + 1)) : [];
+    return [...inner, ...files.sort()];
   } catch {
     return [];
   }

@@ -26,9 +26,7 @@ export class CarriedHost implements Host {
       decoderFolders: [],
       forcesSandbox: true,
       filesUnder: (folder) =>
-        Object.keys(files)
-          .filter((path) => path.startsWith(folder) && /[/\\]/.test(path[folder.length]))
-          .sort(),
+        Object.keys(files).filter((path) => path.startsWith(folder) && /[/\\]/.test(path[folder.length])),
       writeError: (text) => this.warn(text.trimEnd()),
     };
   }

@@ -4,6 +4,7 @@ import type { Command, Draft, Result } from "@thresher/wire";
 import type { Frame } from "@thresher/wtap";
 import { type CommandLine, FLAGS, LACKING } from "../arguments/flags.ts";
 import { Arguments } from "../arguments/parse.ts";
+import { luaScripts } from "../config/lua.ts";
 import { Failure } from "../failure.ts";
 import { createJob } from "../run/create-job.ts";
 import { CarriedHost } from "./carried-host.ts";
@@ -11,19 +12,21 @@ import { reasonNotToSplit } from "./choose.ts";
 import { foreignFlag, reasonToStayHere } from "./flag-places.ts";
 
 /** The command's job, on a thread or a worker. */
-export async function createCommandTask(command: Command): Promise<Task> {
+export async function createCommandTask(command: Command, allowsLua = false): Promise<Task> {
   try {
-    return await setUpTask(command);
+    return await setUpTask(command, allowsLua);
   } catch (error) {
     throw error instanceof Failure ? new SettingError(error.message) : error;
   }
 }
 
-async function setUpTask(command: Command): Promise<Task> {
+async function setUpTask(command: Command, allowsLua: boolean): Promise<Task> {
   const line: CommandLine = new Arguments(command.arguments, FLAGS, LACKING);
   const refusal = reasonToStayHere(line) ?? (foreignFlag(line) && `${foreignFlag(line)} is not for a worker`);
   if (refusal) throw new ClusterError(`The job is refused: ${refusal}.`);
   const host = new CarriedHost(command);
+  if (!allowsLua && luaScripts(line, host).length > 0)
+    throw new ClusterError("The job is refused: it runs Lua, which needs a worker started with --allow-lua.");
   let digits = 6;
   let hasBegun = false;
   const job = await createJob(line, host, {

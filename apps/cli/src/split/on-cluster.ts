@@ -8,7 +8,14 @@ import { describeCommand, splitRunner } from "./split-runner.ts";
 
 export async function clusterRunner(candidate: Candidate, unsplit: boolean): Promise<Runner> {
   const cluster = await connectAsTold(candidate.line);
-  const job = { command: describeCommand(candidate), version: ownVersion(), timeZone: localTimeZone(), unsplit };
+  const runsLua = candidate.job.parts.setup.plugins !== undefined;
+  const job = {
+    command: describeCommand(candidate),
+    version: ownVersion(),
+    timeZone: localTimeZone(),
+    unsplit,
+    runsLua,
+  };
   const runner = await splitRunner(candidate, natsTransport(cluster, job)).catch((error) =>
     cluster.close().then(() => Promise.reject(error)),
   );
