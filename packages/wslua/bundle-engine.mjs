@@ -4,7 +4,10 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
-const licence = readFileSync(createRequire(import.meta.url).resolve("fengari/LICENSE"), "utf8");
+const fromFengari = createRequire(createRequire(import.meta.url).resolve("fengari"));
+const licences = ["fengari", "sprintf-js", "tmp"].map(
+  (name) => `== ${name}\n\n${readFileSync(fromFengari.resolve(`${name}/LICENSE`), "utf8")}`,
+);
 
 await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
@@ -15,7 +18,7 @@ await build({
   platform: "node",
   target: "node20",
   banner: {
-    js: `/*! fengari 0.1.5, patched.\n\n${licence}*/
+    js: `/*! fengari 0.1.5, patched, and the libraries that it uses.\n\n${licences.join("\n")}*/
 import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);`,
   },
   logLevel: "warning",

@@ -123,3 +123,14 @@ test("cluster up runs a job, and stops all that it started", async () => {
   }
   expect(thresher(["cluster", "status", "--nats", free.url]).error).toMatch(/No NATS server/);
 });
+
+test("a Lua job runs whole on a worker that allows it, and a decoder's job stays here", async () => {
+  const cluster = await startCluster(place);
+  await cluster.worker("--allow-lua");
+  const tap = file("tap.lua", "local n = 0 Listener.new().packet = function() n = n + 1 print(n, io.open) end");
+  const lua = await finished(cluster.thresher(["-qr", EXAMPLE, "-c", "2", "-X", `lua_script:${tap}`]));
+  expect(lua).toMatchObject({ out: "1\tnil\n2\tnil\n", error: expect.stringContaining("unsplit, on one worker") });
+  const decoder = file("own.mjs", "export function init() {}");
+  const here = await finished(cluster.thresher(["-qr", EXAMPLE, "--decoder", decoder]));
+  expect(here).toMatchObject({ status: 0, error: expect.stringContaining("runs here, and not on the cluster") });
+});

@@ -12,7 +12,7 @@ import { type Arguments, toNumber, toText } from "../../binding/arguments.ts";
 import { defineClass, defineGlobals, type Installer, NOTHING } from "../../binding/define.ts";
 import { decode, displayText, encode } from "../../vm/text.ts";
 import { LuaObject, LuaTable, type LuaValue } from "../../vm/values.ts";
-import { announcePreferences } from "./proto.ts";
+import { announcePreferences, protos } from "./proto.ts";
 
 export class Pref extends LuaObject {
   static readonly title = "Pref";
@@ -93,6 +93,9 @@ export const preferenceFunctions: Installer = defineGlobals({
     const [{ engine }, preference, value] = [args.lua, named(args), args.at(2)];
     if (preference === undefined) return undefined;
     const before = preferenceValue(engine, preference);
+    // The text of a built-in preference may name a file.
+    if (typeof before === "string" && !args.lua.state(protos).some(({ announced }) => announced.has(preference)))
+      args.lua.needFiles("Setting the text of a built-in preference");
     engine.setPreference(args.text(1), typeof value === "boolean" ? String(value) : args.text(2));
     return preferenceValue(engine, preference) !== before;
   },
