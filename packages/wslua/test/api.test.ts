@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
-import { udp } from "../../dissectors/test/build.ts";
+import { tcpSession, udp } from "../../dissectors/test/build.ts";
 import { evaluate, quoted, runLua } from "./run.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "thresher-lua-"));
@@ -74,6 +74,15 @@ test("a field of a protocol that the engine lacks is never found", () => {
     `local f = Field.new("ansi_map.mscid") Listener.new().packet = function() print(select("#", f())) end`,
   );
   expect([out, error]).toEqual(["0\n", "Lua: thresher lacks the protocol ansi_map, so its fields are never found.\n"]);
+});
+
+test("the DNS dissector reads a length first when a script calls it on TCP", () => {
+  const { rows } = runLua(
+    `local p = Proto("test", "Test") function p.dissector(...) Dissector.get("dns"):call(...) end
+    DissectorTable.get("tcp.port"):add(50001, p)`,
+    { packets: tcpSession(50_001, [[">", "000c 0007 0100 0000 0000 0000 0000"]]), fields: ["dns.id"] },
+  );
+  expect(rows.flat(2)).toEqual([7]);
 });
 
 test("the older logging functions exist only for a script that calls them", () => {

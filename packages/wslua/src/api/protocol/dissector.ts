@@ -14,6 +14,12 @@ import { Proto } from "./proto.ts";
 /** Names that scripts use for a dissector which has another here, or had one in older versions of Wireshark. */
 const OTHER_NAMES = new Map([
   ["eth_maybefcs", "eth"],
+  ["raw_ip", "raw"],
+  ["sll_v1", "sll"],
+  ["stun-udp", "stun"],
+  ["diameter.tcp", "diameter"],
+  ["http-over-tcp", "http"],
+  ["http-over-tls", "http"],
   ["ssl", "tls"],
   ["bootp", "dhcp"],
 ]);
@@ -71,12 +77,17 @@ export function dissectFor(
   return isMalformed ? fail(caller, "Malformed frame") : used;
 }
 
+/** Wireshark's DNS dissector sees for itself that it is on TCP, where this engine has another for that. */
+function forTransport(dissector: Dissector, { transport, engine }: Packet): Dissector {
+  return (dissector.name === "dns" && transport === "tcp" && engine.dissectors.get("dns.stream")) || dissector;
+}
+
 const call: Method<LuaDissector> = ({ dissector }, args) =>
   dissectFor(
     "Dissector_call",
     args,
     1,
-    (tvb, packet, parent) => packet.run(dissector, tvb, parent) || packet.callData(tvb, parent),
+    (tvb, packet, parent) => packet.run(forTransport(dissector, packet), tvb, parent) || packet.callData(tvb, parent),
   );
 
 export const dissectorClass: Installer = defineClass(LuaDissector, {
