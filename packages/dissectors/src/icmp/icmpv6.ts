@@ -26,6 +26,7 @@ import { notImplemented } from "../toolkit/text.ts";
 import { type EchoEvent, matchEcho } from "./echo.ts";
 import { ICMPV6_CODE_NAMES, ICMPV6_TYPE_NAMES } from "./icmp-names.ts";
 import { addNdOptions, ndOptionFields } from "./icmpv6-options.ts";
+import { addRplMessage, rplFields } from "./rpl.ts";
 
 const PROTOCOL = 58;
 
@@ -216,6 +217,7 @@ const MESSAGES: Readonly<Record<number, Message>> = {
   // Multicast router solicitations and terminations have no body.
   152: (cursor) => cursor,
   153: (cursor) => cursor,
+  155: addRplMessage,
 };
 
 /** ICMP for IPv6, RFC 4443, with Neighbor Discovery (RFC 4861) and Multicast Listener Discovery (RFC 3810). */
@@ -224,7 +226,7 @@ export const icmpv6: Protocol = defineProtocol({
   title: "Internet Control Message Protocol v6",
   layer: "packet",
   shortName: "ICMPv6",
-  fields: [f, ndOptionFields],
+  fields: [f, ndOptionFields, ...rplFields],
   taps: [icmpv6Tap],
   on: { "ip.proto": PROTOCOL },
   dissect(tvb, packet, parent) {

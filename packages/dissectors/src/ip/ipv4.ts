@@ -171,7 +171,7 @@ function checkTimeToLive(item: Item, ttl: number, destination: number, protocol:
     const group = destination & 0xff;
     // VRRP, mDNS and GLBP prove with 255 that no router was crossed. LLMNR allows any value.
     const expected = group === 18 || group === 251 || group === 102 ? 255 : 1;
-    const isAllowed = ttl === expected || group === 252 || (group === 251 && ttl === 1);
+    const isAllowed = ttl === expected || group === 252;
     if (!isAllowed)
       item.addExpert(
         fields.ttl_lncb,

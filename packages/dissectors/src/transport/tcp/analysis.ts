@@ -3,6 +3,7 @@ import type { Packet } from "@thresher/epan";
 import { SHIFT_UNKNOWN, TcpFlag, type TcpSegment } from "./connection.ts";
 import { tcpPreferences } from "./fields.ts";
 import { isAfter } from "./in-flight.ts";
+import { signalsMultipath } from "./multipath-state.ts";
 
 export const Finding = {
   retransmission: 1 << 0,
@@ -110,7 +111,7 @@ function classifyAgainstOwnSide(segment: TcpSegment, analysis: Analysis): void {
   } else if (acknowledgement !== sender.lastAck) return;
   else if (window !== sender.window) analysis.findings |= Finding.windowUpdate;
   else if (receiver.lastFindings & Finding.keepAlive) analysis.findings |= Finding.keepAliveAck;
-  else {
+  else if (!signalsMultipath(segment)) {
     analysis.findings |= Finding.duplicateAck;
     analysis.duplicateNumber = ++sender.duplicateAcks;
     analysis.duplicateOfFrame = sender.lastNewAckFrame;

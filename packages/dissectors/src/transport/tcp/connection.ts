@@ -3,6 +3,7 @@ import type { Tvb } from "@thresher/tvbuff";
 import { defineState, type StateKey } from "@thresher/wmem";
 import { FlowClock } from "../flow-clock.ts";
 import { InFlightQueue } from "./in-flight.ts";
+import type { Subflow } from "./multipath-state.ts";
 
 export const TcpFlag = { fin: 0x01, syn: 0x02, reset: 0x04, push: 0x08, ack: 0x10, urgent: 0x20 } as const;
 
@@ -48,6 +49,8 @@ export class Connection extends FlowClock {
   /** When the last SYN was sent, and how long the handshake took; 0 until it is complete. */
   synTime = Number.NaN;
   initialRoundTrip = 0;
+  /** Set once a segment has a multipath option. */
+  subflow: Subflow | undefined = undefined;
 
   /** See `Flow.retire`. */
   retire(): boolean {
@@ -61,6 +64,7 @@ export const connectionState: StateKey<Connection> = defineState(() => new Conne
 
 /** One segment's header. It is also the context that TCP gives to its payload's dissector. */
 export class TcpSegment {
+  readonly header: Tvb;
   readonly sequence: number;
   readonly acknowledgement: number;
   readonly flags: number;
@@ -79,6 +83,7 @@ export class TcpSegment {
   findings = 0;
 
   constructor(tvb: Tvb, connection: Connection, direction: 0 | 1) {
+    this.header = tvb;
     this.sequence = tvb.int32(4);
     this.acknowledgement = tvb.int32(8);
     this.flags = tvb.uint16(12) & 0xfff;

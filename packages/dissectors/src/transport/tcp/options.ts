@@ -23,6 +23,9 @@ import { optionLengthFault } from "../../toolkit/options.ts";
 import { decimal } from "../../toolkit/text.ts";
 import { TcpFlag, type TcpSegment } from "./connection.ts";
 import { isAfter } from "./in-flight.ts";
+import { addMultipathOption, mptcp, multipathFields } from "./multipath.ts";
+import { learnMultipath, MULTIPATH_KIND } from "./multipath-state.ts";
+import { addNegativeAck, addSpaceCapabilities, spaceFields } from "./space-options.ts";
 
 const FIRST_OPTION = 20;
 const Kind = { end: 0, noOperation: 1, maxSegmentSize: 2, windowScale: 3, selectiveAck: 5 } as const;
@@ -144,7 +147,7 @@ const f = defineFields("tcp", {
 });
 
 interface Option {
-  readonly field: Field<"bytes">;
+  readonly field: Field;
   readonly title: string;
   readonly length?: number;
   /** `cursor` stands after the length, in a buffer that ends with the option. Returns its words for the summary. */
@@ -222,6 +225,10 @@ const OPTIONS: Readonly<Record<number, Option>> = {
   12: { ...connectionCount, title: "CC.NEW" },
   13: { ...connectionCount, title: "CC.ECHO" },
   19: option("md5", "TCP MD5 signature", 18, (cursor) => cursor.addEach(f.options_md5_digest) && " MD5"),
+  20: option("scps", "SCPS capabilities", undefined, addSpaceCapabilities),
+  21: option("snack", "Selective Negative Acknowledgment", 6, addNegativeAck),
+  22: option("scpsrec", "SCPS record boundary", 2),
+  23: option("scpscor", "SCPS corruption experienced", 2),
   27: option("qs", "Quick-Start", 8, (cursor) => {
     const rate = cursor.read(f.options_qs_rate);
     cursor.add(f.options_qs_ttl_diff);
@@ -237,6 +244,7 @@ const OPTIONS: Readonly<Record<number, Option>> = {
     undefined,
     (cursor) => cursor.addEach(f.options_ao_keyid, f.options_ao_rnextkeyid, f.options_ao_mac) && "TCP AO",
   ),
+  [MULTIPATH_KIND]: { field: mptcp.field, title: "MPTCP", dissect: addMultipathOption },
   34: option("tfo", "TCP Fast Open", undefined, addFastOpen),
   172: accurateEcn,
   174: accurateEcn,
@@ -246,12 +254,18 @@ const OPTIONS: Readonly<Record<number, Option>> = {
 
 export const tcpOptionFields: FieldSet = {
   ...f,
-  ...Object.fromEntries([UNKNOWN, ...Object.values(OPTIONS)].map(({ field }) => [field.name, field])),
+  ...spaceFields,
+  ...Object.fromEntries(
+    [UNKNOWN, ...Object.values(OPTIONS)]
+      .filter(({ field }) => field !== mptcp.field)
+      .map(({ field }) => [field.name, field]),
+  ),
 };
-export const anyOptionField: FieldGroup = fieldGroup(tcpOptionFields);
+export const anyOptionField: FieldGroup = fieldGroup(tcpOptionFields, mptcp.field, ...multipathFields);
 
-/** Records what later segments depend on: the window scale and selective acknowledgements. */
-export function learnOptions(tvb: Tvb, { headerLength, sender, flags }: TcpSegment): void {
+/** Records what later segments depend on: the window scale, selective acknowledgements and multipath keys. */
+export function learnOptions(tvb: Tvb, segment: TcpSegment, packet: Packet): void {
+  const { headerLength, sender, flags } = segment;
   sender.selectiveAcks = undefined;
   for (let at = FIRST_OPTION; at + 1 < headerLength; ) {
     const kind = tvb.uint8(at);
@@ -260,6 +274,7 @@ export function learnOptions(tvb: Tvb, { headerLength, sender, flags }: TcpSegme
     if (kind === Kind.windowScale && length === 3 && flags & TcpFlag.syn)
       sender.windowShift = Math.min(tvb.uint8(at + 2), MAX_WINDOW_SHIFT);
     if (kind === Kind.selectiveAck && length >= 10) sender.selectiveAcks = edgesOf(tvb.subset(at, length));
+    if (kind === MULTIPATH_KIND && length > 2) learnMultipath(tvb.subset(at, length), segment, packet);
     at += length;
   }
 }

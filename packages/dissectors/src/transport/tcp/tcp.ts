@@ -21,6 +21,7 @@ import {
   anyNumberField,
   flagText,
 } from "./header.ts";
+import { addMultipathAnalysis } from "./multipath.ts";
 import { addTcpOptions, anyOptionField, learnOptions, tcpOptionFields } from "./options.ts";
 import { DISPATCH, dissectTcpPayload } from "./payload.ts";
 
@@ -65,7 +66,9 @@ export const tcp: Protocol = defineProtocol({
     let flow = packet.enterFlow("tcp", tvb.uint16(0), tvb.uint16(2));
     let segment = new TcpSegment(tvb, flow.state(connectionState), packet.direction);
     const isReused = !packet.visited && startsAnew(segment);
-    if (isReused) {
+    // tshark keeps the stream when only the answer shows that its ports were reused.
+    if (isReused && segment.flags & TcpFlag.ack) segment.sender.base = segment.sequence;
+    else if (isReused) {
       flow = packet.restartFlow(flow);
       segment = new TcpSegment(tvb, flow.state(connectionState), packet.direction);
     }
@@ -108,11 +111,12 @@ export const tcp: Protocol = defineProtocol({
       tvb.ensure(0, headerLength);
       if (packet.info.active || tree.wants(anyOptionField)) addTcpOptions(tree, tvb, segment, packet);
     }
-    if (!packet.visited) settleOptions(tvb, segment);
+    if (!packet.visited) settleOptions(tvb, segment, packet);
     if (packet.preference(tcpPreferences.calculate_timestamps)) {
       addFlowTimes(tree, fields, tvb, connection.timeOf(packet), known?.sincePrevious ?? connection.sincePrevious);
     }
     if (analysis !== undefined) addAnalysis(tree, tvb, packet, analysis, connection);
+    if (connection.subflow !== undefined) addMultipathAnalysis(tree, tvb, segment, packet);
 
     const opened = (connection.seen & (Seen.syn | Seen.synAck)) !== 0;
     publishExchange(packet, tcpTap, connection.stream, opened);
@@ -182,12 +186,12 @@ function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
 }
 
 /** Windows are scaled only if both SYNs offered it. */
-function settleOptions(tvb: Tvb, segment: TcpSegment): void {
+function settleOptions(tvb: Tvb, segment: TcpSegment, packet: Packet): void {
   const { flags, sender, receiver } = segment;
-  learnOptions(tvb, segment);
+  learnOptions(tvb, segment, packet);
   sender.isWindowUnscaled = (flags & TcpFlag.syn) !== 0;
   if (!(flags & TcpFlag.syn)) return;
-  if (sender.windowShift === SHIFT_UNKNOWN) sender.windowShift = SHIFT_UNUSED;
+  if (sender.windowShift === SHIFT_UNKNOWN) sender.windowShift = receiver.windowShift = SHIFT_UNUSED;
   if (flags & TcpFlag.ack && (sender.windowShift === SHIFT_UNUSED || receiver.windowShift === SHIFT_UNUSED)) {
     sender.windowShift = receiver.windowShift = SHIFT_UNUSED;
   }
