@@ -40,6 +40,7 @@ const SEGMENT_FORMS: Readonly<Record<number, readonly [open: string, separator: 
 };
 
 const fields = defineFields("bgp", {
+  list: none("Path attributes", { name: "update.path_attributes" }),
   attribute: none("Path Attribute", { name: "update.path_attribute" }),
   clusters: none("Cluster List", { name: "path_attribute.cluster_list" }),
   cluster: ipv4("Cluster ID", { name: "path_attribute.cluster_id" }),
@@ -50,6 +51,7 @@ const fields = defineFields("bgp", {
   badScope: expert("warning", "protocol", "Invalid IPv6 address scope", "next_hop.ipv6.scope"),
 });
 const a = defineFields("bgp.update.path_attribute", {
+  originAs: uint32("Origin AS", { name: "attr_set.origin_as" }),
   flags: uint8("Flags", { base: "hex" }),
   type_code: uint8("Type Code", { names: ATTRIBUTE_NAMES }),
   length: uint16("Length"),
@@ -98,6 +100,7 @@ const reach = defineFields("bgp.update.path_attribute.mp_reach_nlri", {
   nbr_snpa: uint8("Number of Subnetwork points of attachment (SNPA)"),
 });
 
+export const attributeList: Field = fields.list;
 export const attributeFields: readonly FieldSet[] = [fields, a, flags, reach];
 
 /** Adds a value, and ends the attribute's label with its text. */
@@ -213,7 +216,15 @@ function describeFlags(bits: number): string {
   return bits & PARTIAL ? lacking : `${lacking}, Complete`;
 }
 
-export function addAttributes({ tree, tvb }: Cursor): void {
+/** The attributes that a customer's route had before it entered a VPN, RFC 6368. Sets do not nest. */
+function addAttributeSet(cursor: Cursor): void {
+  const rest = cursor.addEach(a.originAs).tvb.from(cursor.offset);
+  addAttributes(cursor.tree.add(fields.list, rest, 0).cursor(rest), LAYOUTS);
+}
+
+const OUTER_LAYOUTS: Layouts = { ...LAYOUTS, 128: addAttributeSet };
+
+export function addAttributes({ tree, tvb }: Cursor, layouts: Layouts = OUTER_LAYOUTS): void {
   for (let at = 0; at < tvb.reportedLength; ) {
     const bits = tvb.uint8(at);
     const type = tvb.uint8(at + 1);
@@ -227,7 +238,7 @@ export function addAttributes({ tree, tvb }: Cursor): void {
     header.addEach(a.type_code).add(a.length, lengthBytes);
     addLayout(
       item.cursor(tvb.subset(header.offset, length)),
-      LAYOUTS[type] ?? ((value) => addRest(value, fields.unknown)),
+      layouts[type] ?? ((value) => addRest(value, fields.unknown)),
       undefined,
     );
     at = header.offset + length;

@@ -19,16 +19,17 @@ import { ADDRESS_FAMILY_NAMES } from "../toolkit/address-families.ts";
 import { addLayout, type Layouts, sized } from "../toolkit/layout.ts";
 import { addRest } from "../toolkit/tlv.ts";
 import { dissectPdus, type PduFraming } from "../transport/pdus.ts";
-import { addAttributes, attributeFields } from "./attributes.ts";
+import { addAttributes, attributeFields, attributeList } from "./attributes.ts";
 import { communityFields } from "./communities.ts";
 import { SUBSEQUENT_FAMILY_NAMES } from "./names.ts";
-import { addOpen, openFields } from "./open.ts";
+import { addCapabilities, addOpen, openFields } from "./open.ts";
 import { addPlainRoutes, routeFields } from "./routes.ts";
 
 const MARKER_BYTES = 16;
 const HEADER_BYTES = 19;
 const OPEN_ERROR = 2;
 const BAD_PEER_AS = 2;
+const UNSUPPORTED_CAPABILITY = 7;
 const CEASE = 6;
 /** The reasons for ceasing that may come with a message: a shutdown and a reset. */
 const ADMINISTRATIVE = [2, 4];
@@ -51,7 +52,6 @@ const fields = defineFields("bgp", {
   withdrawnLength: uint16("Withdrawn Routes Length", { name: "update.withdrawn_routes.length" }),
   withdrawn: none("Withdrawn Routes", { name: "update.withdrawn_routes" }),
   attributesLength: uint16("Total Path Attribute Length", { name: "update.path_attributes.length" }),
-  attributes: none("Path attributes", { name: "update.path_attributes" }),
   reachable: none("Network Layer Reachability Information (NLRI)", { name: "update.nlri" }),
   family: uint16("Address family identifier (AFI)", { name: "route_refresh.afi", names: ADDRESS_FAMILY_NAMES }),
   subtype: uint8("Subtype", {
@@ -214,7 +214,9 @@ function addUpdate(cursor: Cursor): void {
     add(cursor.add(field, length).cursor(part));
   };
   section(fields.withdrawn, cursor.read(fields.withdrawnLength), (routes) => addPlainRoutes(routes, true));
-  section(fields.attributes, cursor.read(fields.attributesLength), addAttributes);
+  const attributeBytes = cursor.read(fields.attributesLength);
+  if (attributeBytes === 0) return;
+  section(attributeList, attributeBytes, addAttributes);
   section(fields.reachable, cursor.remaining, (routes) => addPlainRoutes(routes, false));
 }
 
@@ -233,5 +235,6 @@ function addNotification(cursor: Cursor): void {
     cursor.tvb.uint8(cursor.offset) === remaining - 1
   )
     cursor.add(n.communication, cursor.read(n.communication_length));
+  else if (code === OPEN_ERROR && subcode === UNSUPPORTED_CAPABILITY) addCapabilities(cursor);
   else addRest(cursor, n.minor_data);
 }

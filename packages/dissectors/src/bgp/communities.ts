@@ -1,21 +1,23 @@
 // Communities: plain (RFC 1997), extended (RFC 4360, 4577, 5668 and 9012) and large (RFC 8092).
-import { formatIPv4, hex, nameOfValue } from "@thresher/ftypes";
+import { formatEther, formatIPv4, hex, nameOfValue } from "@thresher/ftypes";
 import {
   type Cursor,
   defineFields,
+  ether,
   type Field,
   type FieldSet,
   flag,
   float,
   ipv4,
   none,
+  States,
   string,
   uint8,
   uint16,
   uint32,
   uint64,
 } from "@thresher/proto-tree";
-
+import { EIGRP_VALUES, eigrpFields, eigrpSubtype } from "./eigrp-communities.ts";
 import { wideAsText } from "./routes.ts";
 
 const EXTENDED_BYTES = 8;
@@ -39,6 +41,11 @@ const plain = defineFields("bgp.update.path_attribute", {
   }),
 });
 const fields = defineFields("bgp", {
+  rate: float("Rate shaper", { name: "ext_com_flow.rate_limit" }),
+  mobility: uint8("Flags", { name: "ext_com_evpn.mmac.flags", base: "hex" }),
+  sticky: flag("Sticky/Static MAC", 0x1, { name: "ext_com_evpn.mmac.flags.sticky", states: States.yes }),
+  moves: uint32("Sequence number", { name: "ext_com_evpn.mmac.seq" }),
+  segmentTarget: ether("ES-Import Route Target", { name: "ext_com_evpn.esi.rt" }),
   large: string("Large communities", { name: "large_communities" }),
   administrator: uint32("Global Administrator", { name: "large_communities.ga" }),
   first: uint32("Local Data Part 1", { name: "large_communities.ldp1" }),
@@ -47,6 +54,30 @@ const fields = defineFields("bgp", {
   extended: none("Community", { name: "ext_community" }),
 });
 const e = defineFields("bgp.ext_com", {
+  stype_ntr_opaque: uint8("Subtype (Non-transitive Opaque)", {
+    base: "hex",
+    names: { 1: "Cost", 0: "BGP Origin Validation state" },
+  }),
+  stype_tr_evpn: uint8("Subtype (EVPN)", {
+    base: "hex",
+    names: {
+      0: "MAC Mobility",
+      1: "ESI MPLS Label",
+      2: "ES Import",
+      3: "EVPN Router's MAC",
+      4: "Layer 2 Attributes",
+      5: "E-Tree",
+      6: "DF Election",
+      7: "I-SID",
+      8: "ND",
+      9: "Multicast Flags Extended Community",
+      10: "EVI-RT Type 0 Extended Community",
+      11: "EVI-RT Type 1 Extended Community",
+      12: "EVI-RT Type 2 Extended Community",
+      13: "EVI-RT Type 3 Extended Community",
+      14: "EVPN Attachment Circuit",
+    },
+  }),
   type: uint8("Type", {
     base: "hex",
     names: {
@@ -178,7 +209,7 @@ const e = defineFields("bgp.ext_com", {
   value_raw: uint64("Raw Value", { base: "hex" }),
 });
 
-export const communityFields: readonly FieldSet[] = [plain, fields, e];
+export const communityFields: readonly FieldSet[] = [plain, fields, e, ...eigrpFields];
 
 export function addCommunities({ tree, tvb }: Cursor): void {
   const list = tree.appendText(": ").add(plain.communities, tvb, 0).appendText(": ");
@@ -214,8 +245,10 @@ type Value = (cursor: Cursor) => string;
 const narrowAs: Value = (cursor) => `${cursor.read(e.value_as2)}:${cursor.read(e.value_an4)}`;
 const ipv4Specific: Value = (cursor) => `${formatIPv4(cursor.read(e.value_IP4))}:${cursor.read(e.value_an2)}`;
 const wideAs: Value = (cursor) => `${wideAsText(cursor.read(e.value_as4))}:${cursor.read(e.value_an2)}`;
-const linkBandwidth: Value = (cursor) =>
-  `ASN ${cursor.read(e.value_as2)}, ${((cursor.read(e.value_link_bw) * 8) / 1e6).toFixed(3)} Mbps`;
+const rate =
+  (field: Field<"float">): Value =>
+  (cursor) =>
+    `ASN ${cursor.read(e.value_as2)}, ${((cursor.read(field) * 8) / 1e6).toFixed(3)} Mbps`;
 const tunnel: Value = (cursor) => nameOfValue(e.tunnel_type, cursor.skip(4).read(e.tunnel_type)) ?? "Unknown";
 const routerId: Value = (cursor) => formatIPv4(cursor.read(e.value_ospf_rid));
 
@@ -223,6 +256,13 @@ const raw: Value = (cursor) => {
   const text = [2, 4, 6].map((at) => hex(cursor.tvb.uint16(at), 4)).join(" ");
   cursor.add(e.value_raw, 6).setValueText(text);
   return text;
+};
+
+const mobility: Value = (cursor) => {
+  const isSticky = cursor.tvb.uint8(cursor.offset) & 1;
+  cursor.addBitmask(fields.mobility, [fields.sticky], { summary: "none" });
+  cursor.skip(1).add(fields.moves);
+  return `${isSticky ? "Sticky" : "Movable"} MAC`;
 };
 
 const routeType: Value = (cursor) => {
@@ -241,8 +281,15 @@ const TYPES: Readonly<Record<number, readonly [Field<"uint8">, Value, Readonly<R
     1: [e.stype_tr_IP4, ipv4Specific],
     2: [e.stype_tr_as4, wideAs],
     3: [e.stype_tr_opaque, raw, { 6: routeType, 12: tunnel }],
-    64: [e.stype_ntr_as2, narrowAs, { 4: linkBandwidth }],
-    128: [e.stype_tr_exp, raw, { 0: routeType, 1: routerId }],
+    6: [
+      e.stype_tr_evpn,
+      raw,
+      { 0x00: mobility, 0x02: (cursor) => `RT: ${formatEther(cursor.read(fields.segmentTarget))}` },
+    ],
+    64: [e.stype_ntr_as2, narrowAs, { 4: rate(e.value_link_bw) }],
+    67: [e.stype_ntr_opaque, raw],
+    128: [e.stype_tr_exp, raw, { 0: routeType, 1: routerId, 6: rate(fields.rate) }],
+    136: [eigrpSubtype, raw, EIGRP_VALUES],
   };
 
 export function addExtendedCommunities({ tree, tvb }: Cursor): void {

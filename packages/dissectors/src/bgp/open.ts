@@ -48,6 +48,7 @@ const o = defineFields("bgp.open", {
   opt_param_unknown: bytes("Unknown", { name: "opt.param.unknown" }),
 });
 const c = defineFields("bgp.cap", {
+  multisession_flags: uint8("Flag", { name: "multisession.flags", base: "hex" }),
   type: uint8("Type", { names: CAPABILITY_NAMES }),
   length: uint8("Length"),
   reserved: bytes("Reserved"),
@@ -119,6 +120,7 @@ const LAYOUTS: Layouts = {
   69: untilEnd([c.ap_afi, c.ap_safi, c.ap_sendreceive]),
   73: [lengthPrefixed(c.hostLength, c.host), lengthPrefixed(c.domainLength, c.domain)],
   130: ROUTE_FILTERING,
+  131: c.multisession_flags,
 };
 
 export function addOpen(cursor: Cursor): void {
@@ -135,8 +137,8 @@ export function addOpen(cursor: Cursor): void {
   });
 }
 
-function addCapabilities({ tree, tvb }: Cursor): void {
-  forEachTlv(tvb, 0, TLV, (type, value, whole) => {
+export function addCapabilities({ tree, tvb, offset }: Cursor): void {
+  forEachTlv(tvb, offset, TLV, (type, value, whole) => {
     const item = tree
       .add(fields.capability, whole, 0, whole.reportedLength)
       .appendText(() => `: ${CAPABILITY_NAMES[type] ?? `Unknown capability ${type}`}`);

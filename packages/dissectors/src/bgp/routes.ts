@@ -81,7 +81,7 @@ function addPrefixList(cursor: Cursor, field: PrefixField, role: string): void {
       const id = withIds ? cursor.read(f.nlri_path_id) : undefined;
       const bits = cursor.tvb.uint8(cursor.offset);
       const length = cursor.add(f.prefix_length);
-      if (!withIds) length.setText(() => `${role} prefix length: ${bits}`);
+      if (!withIds || field.type === "ipv6") length.setText(() => `${role} prefix length: ${bits}`);
       const text = addPrefix(cursor, field, bits);
       item.setText(() => (withIds ? `${text} PathId ${id} ` : text));
     });
@@ -104,8 +104,9 @@ function readLabels(tvb: Tvb, start: number): [text: string, size: number] {
   return [`${labels.join(",")} (bottom)`, 3 * labels.length];
 }
 
-function addLabeledRoute(cursor: Cursor, field: PrefixField, role: string, isVpn: boolean): void {
-  const { tvb, offset } = cursor;
+function addLabeledRoute(cursor: Cursor, field: PrefixField, role: string, isVpn: boolean, withId: boolean): void {
+  const { tvb } = cursor;
+  const offset = cursor.offset + (withId ? PATH_ID_BYTES : 0);
   const total = tvb.uint8(offset);
   const [labels, labelBytes] = readLabels(tvb, offset + 1);
   const bits = total - 8 * (labelBytes + (isVpn ? DISTINGUISHER_BYTES : 0));
@@ -118,6 +119,7 @@ function addLabeledRoute(cursor: Cursor, field: PrefixField, role: string, isVpn
     return;
   }
   cursor.subtree("BGP Prefix", (item) => {
+    const id = withId ? ` PathID ${cursor.read(f.nlri_path_id)}` : "";
     const length = cursor.add(f.prefix_length);
     const stack = cursor.addValue(f.label_stack, labelBytes, labels);
     if (distinguisher !== undefined) cursor.addValue(f.rd, DISTINGUISHER_BYTES, distinguisher);
@@ -125,7 +127,7 @@ function addLabeledRoute(cursor: Cursor, field: PrefixField, role: string, isVpn
     if (isVpn) return;
     length.setText(() => `${role} Prefix length: ${total}`);
     stack.prependText(`${role} `);
-    item.setText(() => `Label Stack=${labels}${field.type === "ipv6" ? ", IPv6" : " IPv4"}=${text}`);
+    item.setText(() => `Label Stack=${labels}${field.type === "ipv6" ? ", IPv6" : " IPv4"}=${text}${id}`);
   });
 }
 
@@ -139,6 +141,7 @@ export function addRoutes(cursor: Cursor, family: number, subsequent: number, ar
   const role = areWithdrawn ? "MP Unreach NLRI" : "MP Reach NLRI";
   if (field === undefined) return;
   if (subsequent <= LAST_PLAIN_SUBSEQUENT_FAMILY) addPrefixList(cursor, field, role);
-  else if (subsequent === LABELED || subsequent === VPN)
-    while (cursor.remaining > 0) addLabeledRoute(cursor, field, role, subsequent === VPN);
+  if (subsequent !== LABELED && subsequent !== VPN) return;
+  const withIds = subsequent === LABELED && hasPathIds(cursor.tvb, 0xff);
+  while (cursor.remaining > 0) addLabeledRoute(cursor, field, role, subsequent === VPN, withIds);
 }

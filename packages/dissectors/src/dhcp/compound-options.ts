@@ -28,6 +28,7 @@ const ETHERNET = 1;
 
 export const compoundOptionFields = defineFields("dhcp", {
   hw_type: uint8("Hardware type", { name: "hw.type", base: "hex", names: HARDWARE_NAMES }),
+  client_hardware_address: string("Client hardware address"),
   hw_mac_addr: ether("Client MAC address", { name: "hw.mac_addr" }),
   option_dhcp: uint8("DHCP", { name: "option.dhcp", names: MESSAGE_TYPE_NAMES }),
   option_option_overload: uint8("Option Overload", {
@@ -155,7 +156,9 @@ const classlessRoutes: OptionReader = (cursor) => {
 const clientIdentifier: OptionReader = (cursor) => {
   const { tvb, remaining } = cursor;
   const type = remaining > 0 ? tvb.uint8(0) : -1;
-  if (remaining === 7 && type > 0 && type < 48) return cursor.addEach(f.hw_type, f.hw_mac_addr);
+  if (remaining === 7 && (type === 1 || type === 6)) return cursor.addEach(f.hw_type, f.hw_mac_addr);
+  if (remaining === 7 && type > 0 && type < 48)
+    return cursor.addEach(f.hw_type).addValue(f.client_hardware_address, 6, formatHex(tvb.bytes(1, 6)));
   if (remaining === 17 && type === 0) return cursor.skip(1).add(f.client_id_uuid);
   if (type === 0 && remaining > 1) return cursor.addEach(f.client_id_type, f.client_id_undef);
   if (type !== 255) return undefined;

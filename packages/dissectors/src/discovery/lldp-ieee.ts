@@ -17,6 +17,7 @@ import {
 
 import { bitFields, bitmask, type Layouts, lengthPrefixed, nested, optional, untilEnd } from "../toolkit/layout.ts";
 import { describePowerSource } from "./lldp-media.ts";
+import { FOUR_PAIR_POWER, fourPairFields } from "./lldp-power.ts";
 
 const PLAIN = { summary: "none" } as const;
 const CAPABLE = ["Capable", "Not capable"] as const;
@@ -84,8 +85,8 @@ const d = defineFields("lldp.dcbx", {
   protocol: uint16("Application Protocol Id", { name: "feature.app.proto", base: "hex" }),
 });
 
-const perClass = (prefix: string, define: (index: number) => FieldSet[string]): FieldSet =>
-  defineFields("lldp.dcbx", Object.fromEntries(CLASSES.map((index) => [prefix + index, define(index)])));
+const perClass = (prefix: string, define: (index: number) => FieldSet[string], family = "dcbx"): FieldSet =>
+  defineFields(`lldp.${family}`, Object.fromEntries(CLASSES.map((index) => [prefix + index, define(index)])));
 const flowControl = perClass("feature.pfc.prio", (i) =>
   flag(`PFC for Priority ${i}`, 1 << i, { states: States.enabled }),
 );
@@ -93,6 +94,16 @@ const groups = perClass("feature.pg.pgid_prio", (i) => uint16(`PGID for Prio ${i
 const bandwidths = perClass("feature.pg.per", (i) => uint8(`Bandwidth for PGID ${i}`));
 const algorithms = perClass("ieee.ets.tsa", (i) =>
   uint8(`TSA for Traffic Class ${i}`, { names: SELECTION_ALGORITHMS }),
+);
+const notifying = perClass(
+  "cnpv.prio",
+  (i) => flag(`Priority ${i} CNPV Capability`, 1 << i, { states: States.enabled }),
+  "ieee.802_1qau",
+);
+const ready = perClass(
+  "ready.prio",
+  (i) => flag(`Priority ${i} Ready Indicator`, 1 << i, { states: States.set }),
+  "ieee.802_1qau",
 );
 const TRANSMISSION_TABLES = [
   bitFields(2, Object.values(groups).slice(0, 4)),
@@ -106,13 +117,23 @@ function addApplication(cursor: Cursor): void {
   nested(`${name} Application`, 3, [bitFields(1, [d.priority, d.selector]), d.protocol])(cursor, undefined);
 }
 
-export const bridgingFields: readonly FieldSet[] = [b, d, flowControl, groups, bandwidths, algorithms];
+export const bridgingFields: readonly FieldSet[] = [
+  b,
+  d,
+  flowControl,
+  groups,
+  bandwidths,
+  algorithms,
+  notifying,
+  ready,
+];
 export const BRIDGING_TLVS: Layouts = {
   1: b.port_vlan_id,
   2: [bitmask(b.vlanFlags, [b.vlanSupported, b.vlanEnabled], PLAIN), b.port_proto_vlan_id],
   3: [b.vlan_id, lengthPrefixed(b.vlan_name_len, b.vlan_name)],
   4: lengthPrefixed(b.proto_id_length, b.proto_id),
   7: [bitmask(b.aggregation_status, [b.canAggregate, b.isAggregated, b.portType], PLAIN), b.aggregated_port_id],
+  8: [bitFields(1, notifying), bitFields(1, ready)],
   9: [bitFields(1, [d.willing, d.shaper, d.maxClasses]), TRANSMISSION_TABLES],
   10: [d.reserved, TRANSMISSION_TABLES],
   11: [bitFields(1, [d.willing, d.bypass, d.flowClasses]), bitFields(1, flowControl)],
@@ -259,7 +280,7 @@ function addPowerKind(cursor: Cursor): void {
   cursor.add(e.mdi_power_priority);
 }
 
-export const ethernetFields: readonly FieldSet[] = [e, notes, advertised, reversed];
+export const ethernetFields: readonly FieldSet[] = [e, notes, advertised, reversed, ...fourPairFields];
 export const ETHERNET_TLVS: Layouts = {
   1: [
     bitmask(e.negotiation, [e.canNegotiate, e.negotiates], PLAIN),
@@ -272,7 +293,7 @@ export const ETHERNET_TLVS: Layouts = {
     bitmask(e.power, [e.portClass, e.canPower, e.powers, e.choosesPairs], PLAIN),
     e.mdi_pse_pair,
     e.mdi_power_class,
-    optional([addPowerKind, e.mdi_pde_requested, e.mdi_pse_allocated]),
+    optional([addPowerKind, e.mdi_pde_requested, e.mdi_pse_allocated], FOUR_PAIR_POWER),
   ],
   3: [
     ({ tree }) => (tree.children.at(-1) ?? tree).addExpert(notes.tlv_deprecated),

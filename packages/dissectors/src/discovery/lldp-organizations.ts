@@ -7,14 +7,16 @@ import {
   ether,
   type Field,
   type FieldSet,
+  flag,
   guid,
+  States,
   string,
   uint8,
   uint16,
   uint24,
   uint32,
 } from "@thresher/proto-tree";
-import { addLayout, bitFields, type Layouts, remainder } from "../toolkit/layout.ts";
+import { addLayout, bitFields, bitmask, type Layouts, remainder } from "../toolkit/layout.ts";
 import { BRIDGING_TLVS, bridgingFields, ETHERNET_TLVS, ethernetFields } from "./lldp-ieee.ts";
 import { MEDIA_TLVS, mediaFields } from "./lldp-media.ts";
 
@@ -22,6 +24,39 @@ import { MEDIA_TLVS, mediaFields } from "./lldp-media.ts";
 const OUI_TEXT_LENGTH = 31;
 
 const fields = defineFields("lldp", {
+  cisco: uint8("Cisco Subtype", {
+    name: "cisco.subtype",
+    base: "hex",
+    names: {
+      1: "4-wire Power-via-MDI (UPOE)",
+      201: "ACI Port State",
+      202: "ACI Node Role",
+      203: "ACI Node ID",
+      204: "ACI Spine Level",
+      205: "ACI Pod ID",
+      206: "ACI Fabric Name",
+      207: "ACI Appliance Vector",
+      208: "ACI Node IP",
+      209: "ACI Port Role",
+      210: "ACI Firmware Version",
+      211: "ACI Infra VLAN",
+      212: "ACI Serial Number",
+      214: "ACI Model",
+      215: "ACI Node Name",
+      216: "ACI Port Mode",
+      217: "ACI Authentication Cookie",
+      218: "ACI APIC-Mode",
+      219: "ACI Fabric ID",
+    },
+  }),
+  fourWire: uint8("UPOE Capabilities", { name: "cisco.upoe", base: "hex" }),
+  supported: flag("UPOE Supported", 0x1, { name: "cisco.upoe.supported", states: States.yes }),
+  detects: flag("ALT-B Detection required", 0x2, { name: "cisco.upoe.altb_detection_required", states: States.yes }),
+  desired: flag("PD Request Spare Pair PoE", 0x4, {
+    name: "cisco.upoe.pd_altb_desired",
+    states: ["Desired", "Not Desired"],
+  }),
+  enabled: flag("PSE Spare Pair PoE", 0x8, { name: "cisco.upoe.pse_altb_oper", states: States.enabled }),
   oui: uint24("Organization Unique Code", { name: "orgtlv.oui", base: "oui" }),
   unknown_subtype: uint8("Unknown Subtype"),
   unknown_subtype_content: bytes("Unknown Subtype Content", { name: "unknown_subtype.content" }),
@@ -168,6 +203,15 @@ interface Organization {
 
 const ORGANIZATIONS: Readonly<Record<number, Organization | undefined>> = {
   94: { name: "ICANN, IANA Department", subtype: fields.iana, tlvs: { 1: fields.iana_mudurl } },
+  0x000142: {
+    name: "Cisco Systems, Inc",
+    subtype: fields.cisco,
+    tlvs: {
+      1: bitmask(fields.fourWire, [fields.supported, fields.detects, fields.desired, fields.enabled], {
+        summary: "none",
+      }),
+    },
+  },
   3791: { name: "PROFIBUS Nutzerorganisation e.V.", subtype: p.subtype, tlvs: PROFINET_TLVS },
   4623: { name: "Ieee 802.3", subtype: fields.ethernet, tlvs: ETHERNET_TLVS },
   4795: { name: "Telecommunications Industry Association TR-41 Committee", subtype: fields.media, tlvs: MEDIA_TLVS },

@@ -1,7 +1,7 @@
 // Protocol configuration options, 3GPP TS 24.008 section 10.5.6.3.
 import { defineProtocol, type Packet, type Protocol } from "@thresher/epan";
 import { hex } from "@thresher/ftypes";
-import { type Cursor, defineFields, flag, int32, uint8, uint16 } from "@thresher/proto-tree";
+import { type Cursor, defineFields, type Field, flag, int32, ipv4, ipv6, uint8, uint16 } from "@thresher/proto-tree";
 import { PPP_PROTOCOL_NAMES } from "../ppp/names.ts";
 import { keepingSummary } from "../toolkit/columns.ts";
 import { forEachTlv } from "../toolkit/tlv.ts";
@@ -16,9 +16,17 @@ const CONTAINER_NAMES: Readonly<Record<number, readonly [string, string] | undef
   12: ["P-CSCF IPv4 Address Request", "P-CSCF IPv4 Address"],
   13: ["DNS Server IPv4 Address Request", "DNS Server IPv4 Address"],
   16: ["IPv4 Link MTU Request", "IPv4 Link MTU"],
+  17: ["MS support of Local address in TFT indicator", "Network support of Local address in TFT indicator"],
 };
 
 const fields = defineFields("gsm_a.gm", {
+  dns4: ipv4("IPv4", { name: "sm.pco.dns.ipv4" }),
+  dns6: ipv6("IPv6", { name: "sm.pco.dns.ipv6" }),
+  mtu: uint16("IPv4 link MTU size", { name: "sm.pco.ipv4_link_mtu_size", unit: " octets" }),
+  bearerControl: uint8("Selected Bearer Control Mode", {
+    name: "sm.pco.sel_bearer_ctrl_mode",
+    names: { 1: "MS only", 2: "MS/NW" },
+  }),
   direction: int32("Link direction", {
     name: "sm.link_dir",
     names: { 4294967295: "Unknown", 0: "MS to network", 1: "Network to MS" },
@@ -31,6 +39,13 @@ const fields = defineFields("gsm_a.gm", {
   container: uint16("Protocol or Container ID", { name: "sm.pco_pid", base: "hex" }),
   length: uint8("Length", { name: "sm.pco.length", base: "hex-dec" }),
 });
+
+const CONTAINER_VALUES: Readonly<Record<number, Field | undefined>> = {
+  3: fields.dns6,
+  5: fields.bearerControl,
+  13: fields.dns4,
+  16: fields.mtu,
+};
 
 export const mobileProtocols: readonly Protocol[] = [
   defineProtocol({
@@ -48,6 +63,8 @@ export function addConfiguration({ tree, tvb }: Cursor, packet: Packet, fromNetw
     const name = id >= FIRST_PPP_PROTOCOL ? PPP_PROTOCOL_NAMES[id] : CONTAINER_NAMES[id]?.[Number(fromNetwork)];
     const item = tree.add(fields.container, whole, 0, 2).setValueText(() => `${name ?? "Unknown"} (${hex(id, 4)})`);
     item.add(fields.length, whole, 2);
+    const field = CONTAINER_VALUES[id];
+    if (field?.width === value.reportedLength) item.add(field, value, 0);
     if (id >= FIRST_PPP_PROTOCOL && value.reportedLength > 0)
       keepingSummary(packet, () => packet.callTable("ppp.protocol", id, value, item));
   });

@@ -6,9 +6,12 @@ import {
   bytes,
   type Cursor,
   defineFields,
+  expert,
   type Field,
   type FieldSet,
   flag,
+  type Item,
+  int32,
   ipv4,
   ipv6,
   string,
@@ -16,6 +19,7 @@ import {
   uint16,
   uint32,
 } from "@thresher/proto-tree";
+import type { Tvb } from "@thresher/tvbuff";
 import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
 import { addLayout, bitFields, type Layout, type LayoutStep, remainder, selected } from "../toolkit/layout.ts";
 import { ipv4Text, ipv6Text } from "../toolkit/value-text.ts";
@@ -26,11 +30,50 @@ import { QUALITY, qualityFields } from "./quality.ts";
 
 /** From this type on, an element states its length. */
 const FIRST_SIZED_TYPE = 128;
+/** The one element whose length takes a single byte. */
+const EXTENSION_TYPE_LIST = 141;
+/** From this type on, tshark shows an element's type too. */
+const FIRST_TYPE_SHOWN = 184;
+const CHARGING_GATEWAY = 251;
+const DUAL_STACK_BYTES = 20;
 
 export const lengthFields = defineFields("gtp", {
   length: uint16("Length"),
 });
 const f = defineFields("gtp", {
+  tlli: uint32("TLLI", { base: "hex" }),
+  ptmsi: uint32("P-TMSI", { base: "dec-hex" }),
+  teid_ii: uint32("TEID Data II", { base: "hex-dec" }),
+  trace_ref: uint16("Trace reference", { base: "hex" }),
+  trace_type: uint16("Trace type", { base: "hex" }),
+  ie_id: uint8("IE Id"),
+  num_ext_hdr_types: uint8("Number of Extension Header Types in list (i.e., length)"),
+  ext_hdr_type: uint8("Extension Header Type", {
+    base: "hex",
+    names: {
+      0: "No more extension headers",
+      1: "MBMS support indication",
+      2: "MS Info Change Reporting support indication",
+      3: "Long PDCP PDU Number",
+      32: "Service Class Indicator",
+      64: "UDP Port number",
+      129: "RAN container",
+      130: "Long PDCP PDU number",
+      131: "Xw RAN container",
+      132: "NR RAN container",
+      133: "PDU Session container",
+      192: "PDCP PDU number",
+      193: "Suspend Request",
+      194: "Suspend Response",
+    },
+  }),
+  apn_ambr_ul: int32("APN-AMBR for Uplink", { unit: "Kbps" }),
+  apn_ambr_dl: int32("APN-AMBR for Downlink", { unit: "Kbps" }),
+  bcm: uint8("Bearer Control Mode", { names: { 0: "MS_only", 1: "MS/NW" } }),
+  EARP_pre_emption_Capability: flag("PCI Pre-emption Capability", 0x40, { states: ["Disabled", "Enabled"] }),
+  EARP_priority_level: uint8("PL Priority Level", { mask: 0x3c }),
+  EARP_pre_emption_par_vulnerability: flag("PVI Pre-emption Vulnerability", 0x1, { states: ["Disabled", "Enabled"] }),
+  unknown: expert("warning", "protocol", "Unknown extension header", "unknown_extension_header"),
   cause: uint8("Cause", { names: CAUSE_NAMES }),
   lac: uint16("Location Area Code (LAC)"),
   rai_rac: uint8("Routing Area Code (RAC)"),
@@ -143,7 +186,7 @@ interface Message {
 
 /** A value whose item covers the type before it too. */
 const withType =
-  (field: Field<"uint8" | "uint32" | "boolean">): LayoutStep =>
+  (field: Field<"uint8" | "uint16" | "uint32" | "boolean">): LayoutStep =>
   ({ tree, tvb }) => {
     const value = tvb.uint(1, tvb.reportedLength - 1);
     tree.addValue(field, tvb, 0, tvb.reportedLength, field.type === "boolean" ? (value & 1) === 1 : value);
@@ -159,7 +202,7 @@ const underText =
 
 const ROUTING_AREA: Layout = [(cursor) => addOperator(cursor, "routing"), f.lac, f.rai_rac];
 
-/** By type: the length of the value, and its layout from the value on. */
+/** By type: the length of the value, and its layout from the value on. Those of mobility are only stepped over. */
 const FIXED: Readonly<Record<number, readonly [length: number, layout: Layout] | undefined>> = {
   1: [1, withType(f.cause)],
   2: [8, addSubscriber],
@@ -168,13 +211,22 @@ const FIXED: Readonly<Record<number, readonly [length: number, layout: Layout] |
     ({ tree, tvb }) =>
       addLayout(tree.addText(tvb, 0, 1, "Routing Area Identity").cursor(tvb, 1), ROUTING_AREA, undefined),
   ],
-  4: [4, []],
-  5: [4, []],
+  4: [4, withType(f.tlli)],
+  5: [4, f.ptmsi],
+  9: [28, []],
+  11: [1, []],
+  12: [3, []],
+  13: [1, []],
   8: [1, withType(f.reorder)],
   14: [1, withType(f.recovery)],
   15: [1, underText(f.sel_mode)],
   16: [4, f.teid_data],
   17: [4, f.teid_cp],
+  18: [
+    5,
+    ({ tree, tvb }) =>
+      tree.addText(tvb, 0, 6, "Tunnel Endpoint Identifier Data II").cursor(tvb, 1).addEach(f.nsapi, f.teid_ii),
+  ],
   19: [1, withType(f.tear_ind)],
   20: [1, underText(f.nsapi)],
   26: [
@@ -182,8 +234,14 @@ const FIXED: Readonly<Record<number, readonly [length: number, layout: Layout] |
     ({ tree, tvb }) =>
       tree.addValue(f.chrg_char, tvb, 0, 3, tvb.uint16(1)).addFlags(Object.values(charging), tvb, 1, 2),
   ],
-  27: [2, []],
-  28: [2, []],
+  21: [1, []],
+  22: [9, []],
+  23: [1, []],
+  24: [1, []],
+  25: [2, []],
+  27: [2, withType(f.trace_ref)],
+  28: [2, withType(f.trace_type)],
+  29: [1, []],
   127: [4, withType(f.chrg_id)],
 };
 
@@ -205,7 +263,10 @@ function addUserAddress(cursor: Cursor): void {
     () =>
       ` (${nameOfValue(f.user_addr_pdp_org, organization) ?? "Unknown PDP Organization"}/${nameOfValue(f.user_addr_pdp_type, type) ?? "Unknown PDP Type"})`,
   );
-  address(f.user_ipv4, f.user_ipv6, " : ")(cursor, undefined);
+  const { tree, tvb, remaining } = cursor;
+  if (remaining !== DUAL_STACK_BYTES) return address(f.user_ipv4, f.user_ipv6, " : ")(cursor, undefined);
+  cursor.addEach(f.user_ipv4, f.user_ipv6);
+  tree.appendText(() => ` : ${ipv4Text(tvb, 2)} / ${ipv6Text(tvb, 6)}`);
 }
 
 function addAccessPoint(cursor: Cursor): void {
@@ -264,10 +325,33 @@ const SIZED: Readonly<Record<number, readonly [title: string, length: Field, lay
   152: ["User Location Information", f.ext_length, LOCATION],
   153: ["MS Time Zone: ", f.ext_length, addTimeZone],
   154: ["IMEI(SV)", f.ext_length, addEquipment],
-  251: ["Charging Gateway address : ", f.ext_length, address(f.chrg_ipv4, f.chrg_ipv6)],
+  184: ["Bearer Control Mode", f.ext_length, f.bcm],
+  191: [
+    "Evolved Allocation/Retention Priority I",
+    f.ext_length,
+    bitFields(1, [f.EARP_pre_emption_Capability, f.EARP_priority_level, f.EARP_pre_emption_par_vulnerability]),
+  ],
+  198: ["Aggregate Maximum Bit Rate (AMBR)", f.ext_length, [f.apn_ambr_ul, f.apn_ambr_dl]],
+  [CHARGING_GATEWAY]: ["Charging Gateway address : ", f.ext_length, address(f.chrg_ipv4, f.chrg_ipv6)],
   255: ["Private Extension : ", f.ext_length, addPrivate],
 };
-const CHARGING_GATEWAY = 251;
+
+/** Returns the length of the element that `tvb` starts with. */
+function addExtensionTypes(parent: Item, tvb: Tvb): number {
+  const count = tvb.uint8(1);
+  const cursor = parent
+    .addText(tvb, 0, 2 + count, "Extension Header Types List")
+    .cursor(tvb, 1)
+    .addEach(f.num_ext_hdr_types);
+  for (let index = 1; index <= count; index++)
+    cursor
+      .add(f.ext_hdr_type)
+      .setText(
+        () =>
+          `No. ${index} --> Extension Header Type value : ${formatLabelValue(f.ext_hdr_type, tvb.uint8(1 + index))}`,
+      );
+  return cursor.offset;
+}
 
 export function addElements({ tree, tvb, offset }: Cursor, message: Message): void {
   for (let at = offset; at < tvb.reportedLength; ) {
@@ -275,16 +359,21 @@ export function addElements({ tree, tvb, offset }: Cursor, message: Message): vo
     if (type < FIRST_SIZED_TYPE) {
       const [length, layout] = FIXED[type] ?? [];
       // Without its length, nothing after it can be found.
-      if (length === undefined || layout === undefined)
-        return void tree.addText(tvb, at, 1, `Unknown information element (${type})`);
+      if (length === undefined || layout === undefined) return void tree.addExpertItem(f.unknown, tvb, at, 1);
       addLayout(tree.cursor(tvb.subset(at, 1 + length), 1), layout, undefined);
       at += 1 + length;
+      continue;
+    }
+    if (type === EXTENSION_TYPE_LIST) {
+      at += addExtensionTypes(tree, tvb.from(at));
       continue;
     }
     const length = tvb.uint16(at + 1);
     const [title = `Unknown information element (${type})`, lengthField = f.ext_length, layout = []] =
       SIZED[type] ?? [];
     const item = tree.addText(tvb, at, 3 + length, title);
+    if (type >= FIRST_TYPE_SHOWN && type < CHARGING_GATEWAY)
+      item.add(f.ie_id, tvb, at).setValueText(`${title} (${type})`);
     const lengthItem = item.add(lengthField, tvb, at + 1, 2);
     if (type === CHARGING_GATEWAY) lengthItem.setText(`Charging Gateway address length : ${length}`);
     addLayout(item.cursor(tvb.subset(at + 3, length)), layout, message);

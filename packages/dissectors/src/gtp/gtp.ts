@@ -26,6 +26,7 @@ import { MESSAGE_NAMES } from "./names.ts";
 
 const T_PDU = 0xff;
 const MIN_HEADER_BYTES = 8;
+const V0_HEADER_BYTES = 20;
 const HAS_PDU_NUMBER = 1;
 const HAS_SEQUENCE = 2;
 const HAS_EXTENSION = 4;
@@ -122,32 +123,53 @@ export const gtp: Protocol = defineProtocol({
   name: "gtp",
   title: "GPRS Tunneling Protocol",
   fields: [fields, f, x, ...elementFields],
-  on: { "udp.port": [2123, 2152, 3386] },
-  dissect(tvb, packet, parent) {
-    if (tvb.capturedLength < 4) return 0;
-    const flags = tvb.uint8(0);
-    const type = tvb.uint8(1);
-    const version = flags >> 5;
-    if (version > 1 || !(flags & 0x10) || tvb.reportedLength < MIN_HEADER_BYTES || MESSAGE_NAMES[type] === undefined)
-      return 0;
-    packet.setProtocol("GTP");
-    packet.info.set(MESSAGE_NAMES[type]);
-    const tree = parent.addProtocol(gtp, tvb);
-    const cursor = tree.cursor(tvb);
-    cursor.addBitmask(fields.flags, version === 0 ? V0_FLAGS : V1_FLAGS, { summary: "none" });
-    cursor.addEach(fields.message, lengthFields.length);
-    const sequence = version === 0 ? addV0Header(cursor) : addV1Header(cursor, flags);
-    if (type === T_PDU) {
-      tree.setLength(cursor.offset);
-      if (cursor.remaining > 0) dissectPayload(tvb.from(cursor.offset), packet, parent);
-    } else {
-      const isResponse = REQUESTS.includes(type - 1);
-      addElements(cursor, { packet, isResponse });
-      if (isResponse || REQUESTS.includes(type)) linkMessage(tree, tvb, packet, sequence, isResponse);
-    }
-    return tvb.capturedLength;
-  },
+  on: { "udp.port": [2123, 2152] },
+  dissect: dissectMessage,
 });
+
+/** Version 0 shares its port with the charging protocol, under whose name tshark lists it. Charging messages are declined. */
+export const gtpPrime: Protocol = defineProtocol({
+  name: "gtpprime",
+  title: "GPRS Tunneling Protocol Prime",
+  shortName: "GTP (Prime)",
+  on: { "udp.port": 3386 },
+  dissect: dissectMessage,
+});
+
+function dissectMessage(tvb: Tvb, packet: Packet, parent: Item): number {
+  if (tvb.capturedLength < 4) return 0;
+  const flags = tvb.uint8(0);
+  const type = tvb.uint8(1);
+  const version = flags >> 5;
+  if (
+    version > 1 ||
+    !(flags & 0x10) ||
+    tvb.reportedLength < MIN_HEADER_BYTES ||
+    type === 0 ||
+    MESSAGE_NAMES[type] === undefined
+  )
+    return 0;
+  packet.setProtocol("GTP");
+  packet.info.set(MESSAGE_NAMES[type]);
+  const tree = parent.addProtocol(gtp, tvb);
+  const cursor = tree.cursor(tvb);
+  cursor.addBitmask(fields.flags, version === 0 ? V0_FLAGS : V1_FLAGS, { summary: "none" });
+  cursor.addEach(fields.message, lengthFields.length);
+  const sequence = version === 0 ? addV0Header(cursor) : addV1Header(cursor, flags);
+  if (type === T_PDU) {
+    tree.setLength(cursor.offset);
+    const length = Math.min(
+      cursor.remaining,
+      (version === 0 ? V0_HEADER_BYTES : MIN_HEADER_BYTES) + tvb.uint16(2) - cursor.offset,
+    );
+    if (length > 0) dissectPayload(tvb.subset(cursor.offset, length), packet, parent);
+  } else {
+    const isResponse = REQUESTS.includes(type - 1);
+    addElements(cursor, { packet, isResponse });
+    if (isResponse || REQUESTS.includes(type)) linkMessage(tree, tvb, packet, sequence, isResponse);
+  }
+  return tvb.capturedLength;
+}
 
 /** Both headers return the sequence number. */
 function addV0Header(cursor: Cursor): number {

@@ -17,6 +17,7 @@ import {
 import type { Tvb } from "@thresher/tvbuff";
 import { internetChecksum } from "../toolkit/checksum.ts";
 import { ipv4Text } from "../toolkit/value-text.ts";
+import { addTrace, TRACE_QUERY, TRACE_RESPONSE, traceFields, traceName } from "./traceroute.ts";
 
 const QUERY = 0x11;
 const V1_REPORT = 0x12;
@@ -100,7 +101,7 @@ type Body = (cursor: Cursor, packet: Packet) => void;
 export const igmp: Protocol = defineProtocol({
   name: "igmp",
   title: "Internet Group Management Protocol",
-  fields,
+  fields: [fields, traceFields],
   on: { "ip.proto": 2 },
   dissect(tvb, packet, parent) {
     const type = tvb.uint8(0);
@@ -109,6 +110,15 @@ export const igmp: Protocol = defineProtocol({
     packet.info.set(() => nameOfValue(fields.type, type) ?? `Unknown Type:${hex(type, 2)}`);
     const tree = parent.addProtocol(igmp, tvb);
     const cursor = tree.cursor(tvb);
+    if (type === TRACE_QUERY || type === TRACE_RESPONSE) {
+      packet.addLayer(igmp);
+      const name = traceName(type, tvb.reportedLength);
+      packet.info.set(name);
+      cursor.add(fields.type).setValueText(`${name} (${hex(type, 2)})`);
+      addIgmpChecksum(cursor.addEach(traceFields.max_hops), packet);
+      addTrace(cursor.addEach(fields.maddr), packet);
+      return tvb.capturedLength;
+    }
     if (version === undefined) {
       cursor.addEach(fields.type, fields.data);
       return tvb.capturedLength;

@@ -1,4 +1,4 @@
-// Open Shortest Path First: RFC 2328 and 5340, with the link-local signalling of RFC 5613.
+// Open Shortest Path First: RFC 2328 and 5340.
 import { defineProtocol, type Packet, type Protocol } from "@thresher/epan";
 import { hex, nameOfValue } from "@thresher/ftypes";
 import {
@@ -7,7 +7,6 @@ import {
   type Cursor,
   defineFields,
   flag,
-  type Item,
   ipv4,
   none,
   States,
@@ -28,20 +27,16 @@ import {
   sized,
   untilEnd,
 } from "../toolkit/layout.ts";
-import { BYTE_UNIT } from "../toolkit/text.ts";
-import { forEachTlv } from "../toolkit/tlv.ts";
-import { common, commonFields, reserved, v2Options, v3Options } from "./common.ts";
+import { commonFields, reserved, v2Options, v3Options } from "./common.ts";
 import { addV2Advertisement, v2Fields, v2Request } from "./lsa-v2.ts";
 import { addV3Advertisement, v3Fields, v3Request } from "./lsa-v3.ts";
 import { opaqueFields } from "./opaque.ts";
+import { addTrailers, trailerFields } from "./trailers.ts";
 
 const PROTOCOL = 89;
 const V2_HEADER_BYTES = 24;
 const V3_HEADER_BYTES = 16;
 const CRYPTOGRAPHIC = 2;
-const V2_SIGNALLING = 0x10;
-/** Where a hello and a database description of version 2 have their options. */
-const OPTIONS_OFFSETS: Readonly<Record<number, number | undefined>> = { 1: 30, 2: 26 };
 
 const fields = defineFields("ospf", {
   header: none("OSPF Header"),
@@ -99,19 +94,6 @@ const description = defineFields("ospf.dbd", {
   m: flag("(M) More", 0x2, { states: States.set }),
   ms: flag("(MS) Master", 0x1, { states: States.yes }),
 });
-const signalling = defineFields("ospf", {
-  checksum: uint16("Checksum", { name: "lls.checksum", base: "hex" }),
-  length: uint16("LLS Data Length", { name: "lls.data_length", unit: BYTE_UNIT }),
-  options: uint32("Options", { name: "lls.ext.options", base: "hex" }),
-  restart: flag("(RS) Restart Signal", 0x2, { name: "lls.ext.options.rs", states: States.set, bits: 32 }),
-  resynchronization: flag("(LR) LSDB Resynchronization", 0x1, {
-    name: "lls.ext.options.lr",
-    states: States.set,
-    bits: 32,
-  }),
-  sequence: uint32("Sequence number", { name: "v2.lls.sequence_number", base: "hex" }),
-  digest: bytes("Auth Data", { name: "v2.lls.auth_data" }),
-});
 
 const ROUTERS = [h.designated_router, h.backup_designated_router, untilEnd(h.active_neighbor)];
 
@@ -160,7 +142,7 @@ const V3_BODIES = bodies(
 export const ospf: Protocol = defineProtocol({
   name: "ospf",
   title: "Open Shortest Path First",
-  fields: [fields, kinds, h, description, signalling, ...commonFields, ...v2Fields, ...v3Fields, ...opaqueFields],
+  fields: [fields, kinds, h, description, ...trailerFields, ...commonFields, ...v2Fields, ...v3Fields, ...opaqueFields],
   on: { "ip.proto": PROTOCOL },
   dissect(tvb, packet, parent) {
     packet.setProtocol("OSPF");
@@ -187,22 +169,20 @@ export const ospf: Protocol = defineProtocol({
       (isV2 ? V2_BODIES : V3_BODIES)[type] ?? (({ tvb: rest }) => packet.callData(rest, parent)),
       undefined,
     );
-    const optionsAt = isV2 ? OPTIONS_OFFSETS[type] : undefined;
-    if (optionsAt && tvb.uint8(optionsAt) & V2_SIGNALLING && end < tvb.reportedLength)
-      addSignalling(tree, tvb.from(end));
+    addTrailers(tree, tvb, end, isV2);
     return tvb.capturedLength;
   },
 });
 
 function judgeChecksum(tvb: Tvb, packet: Packet, isV2: boolean): string {
-  const length = tvb.uint16(2);
+  const length = isV2 ? tvb.uint16(2) : tvb.reportedLength;
   const given = tvb.uint16(12);
   if (given === 0) return " (None)";
   if (packet.fragmented || !tvb.has(0, Math.max(length, isV2 ? V2_HEADER_BYTES : V3_HEADER_BYTES))) return "";
   // Version 2 leaves its authentication out of the sum. Adding a word's complement takes it out.
   const extra = isV2
     ? [16, 18, 20, 22].reduce((sum, at) => sum + 0xffff - tvb.uint16(at), 0)
-    : pseudoHeaderSum(packet, PROTOCOL, length);
+    : pseudoHeaderSum(packet, PROTOCOL, tvb.uint16(2));
   const expected = internetChecksum(tvb, length, 12, extra);
   return expected === given ? " [correct]" : ` [incorrect, should be ${hex(expected, 4)}]`;
 }
@@ -218,22 +198,4 @@ function addAuthentication(cursor: Cursor, packetLength: number): number {
   cursor.add(fields.digestSequence);
   if (cursor.tvb.has(packetLength, length)) cursor.tree.add(fields.digest, cursor.tvb, packetLength, length);
   return length;
-}
-
-const SIGNALS: Readonly<Record<number, readonly [title: string, layout: Layout] | undefined>> = {
-  1: ["Extended options TLV", bitmask(signalling.options, [signalling.restart, signalling.resynchronization])],
-  2: ["Crypto Authentication TLV", [signalling.sequence, signalling.digest]],
-};
-
-function addSignalling(parent: Item, tvb: Tvb): void {
-  const length = 4 * tvb.uint16(2);
-  const tree = parent.addText(tvb, 0, undefined, "OSPF LLS Data Block");
-  tree.add(signalling.checksum, tvb, 0);
-  tree.addValue(signalling.length, tvb, 2, 2, length);
-  forEachTlv(tvb.subset(0, length), 4, { typeBytes: 2, lengthBytes: 2 }, (type, value, whole) => {
-    const [title = "Unknown LLS TLV", layout = []] = SIGNALS[type] ?? [];
-    const item = tree.addText(whole, 0, whole.reportedLength, title);
-    item.cursor(whole).addEach(common.tlv_type, common.tlv_length);
-    addLayout(item.cursor(value), layout, undefined);
-  });
 }

@@ -1,9 +1,9 @@
 // The data types of RADIUS attributes, RFC 8044.
-import { type FieldType, formatAbsoluteTime, formatIPv6, hex, type ValueNames } from "@thresher/ftypes";
+import { escapeText, type FieldType, formatAbsoluteTime, formatIPv6, hex, type ValueNames } from "@thresher/ftypes";
 import { bytes, defineFields, Field, type FieldOptions, type Item, type Text, uint8 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { zeroPadded } from "../toolkit/addresses.ts";
-import { ipv4Text, ipv6Text, labelText, shortHex, upperHex } from "../toolkit/value-text.ts";
+import { ipv4Text, ipv6Text, shortHex, upperHex } from "../toolkit/value-text.ts";
 
 export interface Attribute {
   readonly name: string;
@@ -42,7 +42,9 @@ function plain(
 const hexText = (value: Tvb): string => shortHex(value.bytes());
 
 export const text = (name: string): Attribute =>
-  plain(name, fieldFor("string", name, { encoding: "utf-8" }), labelText);
+  plain(name, fieldFor("string", name, { encoding: "utf-8" }), (value) =>
+    escapeText(value.string(0, value.reportedLength, "utf-8")),
+  );
 
 export const octets = (name: string): Attribute => plain(name, fieldFor("bytes", name), hexText);
 

@@ -4,6 +4,20 @@ import { address, type Dictionary, integer, ipv6Address, octets, text } from "./
 const CISCO: Dictionary = {
   1: text("Cisco-AVPair"),
   2: text("Cisco-NAS-Port"),
+  23: text("h323-remote-address"),
+  24: text("h323-conf-id"),
+  25: text("h323-setup-time"),
+  26: text("h323-call-origin"),
+  27: text("h323-call-type"),
+  28: text("h323-connect-time"),
+  29: text("h323-disconnect-time"),
+  30: text("h323-disconnect-cause"),
+  31: text("h323-voice-quality"),
+  33: text("h323-gw-id"),
+  250: text("Cisco-Account-Info"),
+  251: text("Cisco-Service-Info"),
+  252: text("Cisco-Command-Code"),
+  253: text("Cisco-Control-Info"),
 };
 
 const MICROSOFT: Dictionary = {

@@ -117,14 +117,12 @@ function dispatch(tvb: Tvb, packet: Packet, parent: Item, protocol: number): num
 }
 
 function addRepeats(tsnItem: Item, tvb: Tvb, packet: Packet, { frame, time, repeats }: Transmission): void {
-  // tshark takes the TSN's place in the frame for one in the chunk.
-  const at = tvb.sourceOffset + 4;
   if (frame !== packet.number) {
-    const item = tsnItem.addGenerated(f.retransmission, tvb, frame, at).addExpert(f.isRetransmitted);
+    const item = tsnItem.addGenerated(f.retransmission, tvb, frame).addExpert(f.isRetransmitted);
     item.addGenerated(f.retransmission_time, tvb, packet.since(time.seconds, time.nanoseconds));
   } else if (repeats) {
     const list = tsnItem
-      .addGenerated(f.retransmitted_count, tvb, repeats.length, at)
+      .addGenerated(f.retransmitted_count, tvb, repeats.length)
       .setText(`This TSN was retransmitted ${plural(repeats.length, "time")}`);
     for (const repeat of repeats) {
       list

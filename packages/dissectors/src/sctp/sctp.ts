@@ -57,9 +57,10 @@ export const sctp: Protocol = defineProtocol({
       const hasPayload = addChunk(tree, tvb.subset(at, size), carriage);
       if (hasPayload) tree.setEnd(tvb, at + DATA_HEADER_BYTES);
       at += size;
-      if (!hasPayload || at === tvb.reportedLength) continue;
-      // The payload's items now stand between this chunk and the next.
+      if (at === tvb.reportedLength) break;
       packet.info.fence();
+      if (!hasPayload) continue;
+      // The payload's items now stand between this chunk and the next.
       tree = parent.addProtocol(sctp, tvb, at, tvb.capturedRemaining(at));
     }
     return tvb.capturedLength;

@@ -272,11 +272,12 @@ function splitFlow(packet: Packet): void {
   packet.claimFlow("snmp");
 }
 
-/** A sequence that starts with an integer. */
+/** A sequence that fits, and starts with an integer. */
 function looksLikeMessage(tvb: Tvb): boolean {
   if (tvb.capturedLength < 5 || tvb.uint8(0) !== SEQUENCE) return false;
   const first = tvb.uint8(1) > 0x80 ? 2 + (tvb.uint8(1) & 0x7f) : 2;
-  return tvb.has(first, 1) && tvb.uint8(first) === Universal.integer;
+  if (first > 6 || !tvb.has(first, 1) || tvb.uint8(first) !== Universal.integer) return false;
+  return first + (first > 2 ? tvb.uint(2, first - 2) : tvb.uint8(1) & 0x7f) <= tvb.reportedLength;
 }
 
 function dissectMessage(tvb: Tvb, packet: Packet, parent: Item): number {
@@ -287,5 +288,6 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item): number {
   if (version === 0 || version === 1) dissectAsn1(CommunityMessage, tvb, packet, tree);
   else if (version === 3) dissectAsn1(Version3Message, tvb, packet, tree);
   else tree.addExpert(fields.unknownVersion);
+  if (end < tvb.capturedLength) packet.callData(tvb.from(end), parent);
   return tvb.capturedLength;
 }

@@ -80,6 +80,7 @@ export const syslog: Protocol = defineProtocol({
   dissect(tvb, packet, parent) {
     packet.setProtocol("Syslog");
     const [priority, start] = readPriority(tvb);
+    tvb.ensure(start, 1);
     const describe = (): string => {
       const text = escapeText(tvb.string(start, tvb.capturedRemaining(start), "utf-8"));
       return priority === undefined
@@ -129,8 +130,8 @@ function addWord(cursor: Cursor, field: Field): boolean {
 function addParts(cursor: Cursor): void {
   addWord(cursor, parts.version);
   const length = cursor.tvb.indexOf(SPACE, cursor.offset) - cursor.offset;
-  const time = length > 0 ? parseTimestamp(peek(cursor, length)) : undefined;
-  if (time === undefined) return;
+  if (length <= 0) return;
+  const time = parseTimestamp(peek(cursor, length));
   const item = cursor.addValue(parts.timestamp, length, time);
   if (time === NO_TIME) item.setValueText("Jan  1, 1970 00:00:00 UTC");
   cursor.skip(1);
@@ -138,19 +139,18 @@ function addParts(cursor: Cursor): void {
     cursor.add(parts.msgid);
 }
 
-function parseTimestamp(text: string): Time | undefined {
-  if (text === "-") return NO_TIME;
+function parseTimestamp(text: string): Time {
   const [, moment, fraction = "", zone = ""] = TIMESTAMP.exec(text) ?? [];
   const milliseconds = Date.parse(`${moment}${zone}`);
   return Number.isNaN(milliseconds)
-    ? undefined
+    ? NO_TIME
     : { seconds: milliseconds / 1000, nanoseconds: Number(fraction.padEnd(9, "0")) };
 }
 
 function addOldParts(cursor: Cursor): void {
   if (!OLD_TIMESTAMP.test(peek(cursor, OLD_TIMESTAMP_BYTES + 1))) return;
   cursor.add(parts.timestamp_rfc3164, OLD_TIMESTAMP_BYTES);
-  if (!addWord(cursor.skip(1), parts.hostname)) return;
+  if (!addWord(cursor.skip(1), parts.hostname) || cursor.remaining === 0) return;
   cursor.add(parts.procid, TAG.exec(peek(cursor, 32))?.[0].length);
   cursor.add(parts.msgid);
 }

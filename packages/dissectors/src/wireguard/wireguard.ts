@@ -66,9 +66,7 @@ const macs = [sized(fields.mac1, TAG_BYTES), sized(fields.mac2, TAG_BYTES)];
 
 function addEphemeralKey(cursor: Cursor): void {
   const key = Buffer.from(cursor.tvb.bytes(cursor.offset, KEY_BYTES)).toString("base64");
-  cursor
-    .addValue(fields.ephemeral, KEY_BYTES, key)
-    .addGenerated(fields.hasPrivateKey, cursor.tvb, false, cursor.tvb.sourceOffset + cursor.offset - KEY_BYTES);
+  cursor.addValue(fields.ephemeral, KEY_BYTES, key).addGenerated(fields.hasPrivateKey, cursor.tvb, false);
 }
 
 function addData(cursor: Cursor, packet: Packet): void {
@@ -104,11 +102,14 @@ export const wireguard: Protocol = defineProtocol({
     {
       name: "wg",
       on: "udp",
-      dissect: (tvb, packet, parent) =>
-        tvb.capturedLength >= 4 && tvb.uint24(1) === 0 ? dissectMessage(tvb, packet, parent) : 0,
+      dissect: (tvb, packet, parent) => (isPlausible(tvb) ? dissectMessage(tvb, packet, parent) : 0),
     },
   ],
 });
+
+/** Some servers put a client's number in the reserved bytes. A handshake's exact length is proof enough without them. */
+const isPlausible = (tvb: Tvb): boolean =>
+  tvb.capturedLength >= 4 && (tvb.uint8(0) <= MessageType.response || tvb.uint24(1) === 0);
 
 function dissectMessage(tvb: Tvb, packet: Packet, parent: Item): number {
   const type = tvb.uint8(0);

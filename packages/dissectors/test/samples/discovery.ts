@@ -86,6 +86,13 @@ export const samples: Record<string, Sample> = {
         profinet(5, "020000000001"),
         tlv(0),
       ),
+      lldp(
+        start,
+        organization("000142")(1, "0d"),
+        dot3(2, "0f 01 05 51 00ff 00fe", zeros(17)),
+        dot1(8, "01 00"),
+        tlv(0),
+      ),
       lldp(tlv(2, "05", ascii("ge0")), tlv(0)),
       cdp(
         entry(1, ascii("sw01")),

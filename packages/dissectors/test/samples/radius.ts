@@ -64,7 +64,12 @@ export const samples: Record<string, Sample> = {
         pair(40, u32(1)),
         pair(55, u32(1_700_000_000)),
         pair(49, u32(99)),
-        vendor(9, pair(1, ascii("a=b")), pair(2, ascii("p"))),
+        vendor(
+          9,
+          pair(1, ascii("a=b")),
+          pair(2, ascii("p")),
+          ...[23, 24, 25, 26, 27, 28, 29, 30, 31, 33, 250, 251, 252, 253].map((type) => pair(type, ascii("c\0"))),
+        ),
         vendor(311, pair(16, zeros(18)), pair(11, "0102"), pair(7, u32(1))),
         vendor(10_415, pair(2, u32(5)), pair(6, "c0000201"), pair(21, "01")),
         vendor(14_122, pair(1, ascii("here"))),

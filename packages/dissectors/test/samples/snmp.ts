@@ -88,6 +88,8 @@ export const samples: Record<string, Sample> = {
       v3("07", "8000000905 0102", ber(4, zeros(16))),
       send(sequence(int("07"), text("x"))),
       send("0102"),
+      send(join(sequence(int("01"), text("public"), pdu(7)), "0000")),
+      udp(50_001, 161, sequence(int("01"), text("public"), pdu(7)).subarray(0, 20)),
     ],
     expected: { "snmp.agent_addr": "192.0.2.1", "snmp.value.timeticks": "256" },
   },

@@ -60,8 +60,9 @@ export const samples: Record<string, Sample> = {
       wg(true, "04000000 09000000 0100000000000000", filled(48)),
       wg(true, "04000000 01000000 0100000000000000", filled(8)),
       wg(true, "09000000 01000000"),
+      ...[148, 92, 64, 32].map((length, i) => udp(50_010 + i, 51_821, join([i + 1], "010203", zeros(length - 4)))),
       udp(50_002, 51_821, join("04000000 01000000 0100000000000000", filled(17))),
     ],
-    expected: { "esp.sequence": "1,2,5,5,3,6,1,1", "wg.sender": "0x00000001,0x00000002" },
+    expected: { "esp.sequence": "1,2,5,5,3,6,1,1", "wg.sender": "0x00000001,0x00000002,0x00000000,0x00000000" },
   },
 };
