@@ -264,7 +264,7 @@ function addUserAddress(cursor: Cursor): void {
       ` (${nameOfValue(f.user_addr_pdp_org, organization) ?? "Unknown PDP Organization"}/${nameOfValue(f.user_addr_pdp_type, type) ?? "Unknown PDP Type"})`,
   );
   const { tree, tvb, remaining } = cursor;
-  if (remaining !== DUAL_STACK_BYTES) return address(f.user_ipv4, f.user_ipv6, " : ")(cursor, undefined);
+  if (remaining !== DUAL_STACK_BYTES) return void address(f.user_ipv4, f.user_ipv6, " : ")(cursor, undefined);
   cursor.addEach(f.user_ipv4, f.user_ipv6);
   tree.appendText(() => ` : ${ipv4Text(tvb, 2)} / ${ipv6Text(tvb, 6)}`);
 }

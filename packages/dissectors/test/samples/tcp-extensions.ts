@@ -57,7 +57,7 @@ export const samples: Record<string, Sample> = {
       ),
       ...segments(
         4006,
-        [SYN, false, multipath("10 03 6683fdda 00000007")],
+        [SYN, false, multipath("10 03 66840dda 00000007")],
         [SYN | ACK, true, multipath("10 00", KEY_A, "00000008")],
         [ACK, false, multipath("20 05 00000001 00000002 00000001 0002"), "0102"],
       ),
@@ -71,6 +71,6 @@ export const samples: Record<string, Sample> = {
         [ACK, true, options(option(22), option(23))],
       ),
     ],
-    expected: { "tcp.options.mptcp.recvtok": "3433907628" },
+    expected: { "tcp.options.mptcp.recvtok": "3433907628,1719930330" },
   },
 };
