@@ -1,3 +1,4 @@
+import type { Value } from "@thresher/ftypes";
 import { MAX_EVENT_DEPTH } from "./limits.ts";
 import { checkAnswer, standardQuery } from "./queries.ts";
 import {
@@ -21,14 +22,24 @@ const FIXED: ProxyHandler<object> = { set: refuseChange, defineProperty: refuseC
 /** A view that says what is wrong with a write, where a frozen object would only refuse it. */
 const fixed = <T extends object>(target: T) => new Proxy<T>(target, FIXED);
 
-const nodes = new WeakMap<Event, EventNode>();
+const NODE = Symbol("node");
+const NONE = fixed([]);
+
+/** What was read from a frame while it was dissected. */
+export interface Extracted {
+  /** Of the fields that decoders asked for, and that it has. */
+  readonly values: readonly (readonly [name: string, values: Value[]])[];
+  /** The frames that its message was reassembled from. */
+  readonly pieces: readonly number[];
+}
 
 /** The inside of an event. Decoders and readers get `event`, which cannot be changed. */
 export class EventNode {
   readonly event: Event;
   readonly depth: number;
   readonly decoder: Decoder | undefined;
-  private readonly state: { -readonly [Key in keyof Event]: Event[Key] };
+  extracted: Extracted | undefined = undefined;
+  private readonly state: { -readonly [Key in keyof Event]: Event[Key] } & { readonly [NODE]: EventNode };
   private readonly answers: Answers;
 
   private constructor(
@@ -37,24 +48,29 @@ export class EventNode {
     decoder?: Decoder,
   ) {
     const query = ((name: string) => this.answer(name)) as Event["query"];
+    const { type, layer, children, firstFrame, lastFrame } = shape;
     this.state = {
-      ...shape,
-      children: fixed(shape.children),
+      type,
+      layer,
       decoder: decoder?.name,
+      children: children.length > 0 ? fixed(children) : NONE,
       parent: undefined,
-      faults: [],
+      firstFrame,
+      lastFrame,
+      faults: NONE,
       query,
+      [NODE]: this,
     };
     this.event = fixed(this.state);
-    this.depth = shape.children.reduce((deepest, child) => Math.max(deepest, EventNode.of(child).depth + 1), 0);
+    this.depth = children.reduce((deepest, child) => Math.max(deepest, EventNode.of(child).depth + 1), 0);
     this.answers = answers;
     this.decoder = decoder;
-    nodes.set(this.event, this);
   }
 
   static of(event: Event): EventNode {
-    const node = nodes.get(event);
-    if (node === undefined) throw new EventError("A child must be a frame or an event that add() returned.");
+    const node = (event as { [NODE]?: EventNode } | undefined)?.[NODE];
+    if (node === undefined || node.event !== event)
+      throw new EventError("A child must be a frame or an event that add() returned.");
     return node;
   }
 

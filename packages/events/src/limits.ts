@@ -1,5 +1,5 @@
 /** The latest frames, which may still get a parent. Older ones leave the log, unless it keeps all. */
-export const MAX_HELD_FRAMES = 50_000;
+export const MAX_HELD_FRAMES = 20_000;
 /** The bytes of those frames. */
 export const MAX_HELD_BYTES = 64 * 1024 * 1024;
 /** Events inside one another. */

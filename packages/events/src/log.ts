@@ -23,11 +23,6 @@ interface Watch {
   readonly fields: readonly (readonly [name: string, items: () => readonly { value: Value }[]])[];
 }
 
-interface Extracted {
-  readonly values: ReadonlyMap<string, Value[]>;
-  readonly pieces: readonly number[];
-}
-
 /** Runs decoders over a capture's frames, and holds the events. */
 export class EventLog {
   readonly decoders: readonly Decoder[];
@@ -44,7 +39,6 @@ export class EventLog {
   /** Each with the decoder that asked for it first. */
   private readonly fields = new Map<string, Decoder | undefined>();
   private readonly watches = new WeakMap<Packet, Watch>();
-  private readonly extracted = new WeakMap<Event, Extracted>();
   private readonly held = new Map<number, Event>();
   private heldBytes = 0;
   private oldest = 1;
@@ -81,7 +75,10 @@ export class EventLog {
   /** As `DecoderApi.field`. Call it before `watch`. */
   field(name: string, decoder?: Decoder): (event: Event) => Value[] {
     if (!this.fields.has(name)) this.fields.set(name, decoder);
-    return (event) => framesOf(event).flatMap((frame) => this.extracted.get(frame)?.values.get(name) ?? []);
+    return (event) =>
+      framesOf(event).flatMap(
+        (frame) => EventNode.of(frame).extracted?.values.find(([each]) => each === name)?.[1] ?? [],
+      );
   }
 
   /** Makes a pass build what the decoders read. Throws a `SettingError` for a bad filter or field of theirs. */
@@ -110,8 +107,8 @@ export class EventLog {
     if (this.state === "finished" || packet.number < this.oldest + this.held.size) this.restart();
     const frame = watch.reader.read(packet, this.keepsDetails);
     const found = watch.fields.filter(([, items]) => items().length > 0);
-    const values = new Map(found.map(([name, items]) => [name, items().map(({ value }) => retained(value))]));
-    this.extracted.set(frame, { values, pieces: watch.reader.pieceNumbers() });
+    const values = found.map(([name, items]) => [name, items().map(({ value }) => retained(value))] as const);
+    EventNode.of(frame).extracted = { values, pieces: watch.reader.pieceNumbers() };
     this.hold(frame);
 
     this.added = [];
@@ -175,7 +172,9 @@ export class EventLog {
       onFilter: register("onFilter", this.byFilter),
       field: (name) => checkInInit("field") ?? this.field(name, decoder),
       piecesOf: (frame) => {
-        const earlier = [...new Set(this.extracted.get(frame)?.pieces)].filter((number) => number !== frame.firstFrame);
+        const earlier = [...new Set(EventNode.of(frame).extracted?.pieces)].filter(
+          (number) => number !== frame.firstFrame,
+        );
         return [...earlier.flatMap((number) => this.held.get(number) ?? []), frame];
       },
       add: (definition) => {

@@ -6,6 +6,7 @@ import { Arguments } from "../arguments/parse.ts";
 import { setUp } from "../config/setup.ts";
 import { createEventPrinter } from "../events/printer.ts";
 import { Failure } from "../failure.ts";
+import { keepHeapTight } from "../heap.ts";
 import { readFormat } from "../run/input.ts";
 import { COMMANDS, type FlagOf, usageOf } from "./table.ts";
 
@@ -43,7 +44,11 @@ export async function run(line: Line): Promise<void> {
     if (reason) hidden[reason]++;
     else printer.print(event);
   };
-  log.onRetire = show;
+  log.onRetire = (frame) => {
+    // The log is full, and so the run is a long one.
+    keepHeapTight();
+    show(frame);
+  };
   log.keepsDetails = line.has("details");
   const session = engine.openSession();
   const pass = session.createPass();
@@ -53,7 +58,7 @@ export async function run(line: Line): Promise<void> {
   const capture = await (plugins ? plugins.openCapture(path, options) : openCapture(path, options));
   printer.begin();
   try {
-    for await (const batch of capture.batches()) {
+    for await (const batch of capture.batches({ transient: true })) {
       session.learn(batch);
       for (const frame of batch.frames.slice(0, limit - session.frameCount)) pass.dissect(frame);
       if (session.frameCount >= limit) break;
