@@ -30,6 +30,7 @@ import {
   untilEnd,
 } from "../toolkit/layout.ts";
 import { forEachTlv } from "../toolkit/tlv.ts";
+import { addTlvList, type TlvList } from "../toolkit/tlv-items.ts";
 import { ipv6Text, shortHex } from "../toolkit/value-text.ts";
 import { addClientName, addDomains } from "./domains.ts";
 import { MESSAGE_NAMES, OPTION_NAMES } from "./names.ts";
@@ -219,20 +220,16 @@ function addVendorOption(cursor: Cursor): void {
   );
 }
 
-const TIME_SOURCES: Readonly<Record<number, readonly [title: string, layout: Layout] | undefined>> = {
-  1: ["NTP Server Address", f.ntpserver_addr],
-  2: ["NTP Multicast Address", f.ntpserver_mc_addr],
-  3: ["NTP Server FQDN", (cursor) => addDomains(cursor, f.ntpserver_fqdn)],
+const TIME_SOURCES: TlvList = {
+  format: OPTION,
+  header: [f.timeSourceType, f.timeSourceLength],
+  kinds: {
+    1: ["NTP Server Address", f.ntpserver_addr],
+    2: ["NTP Multicast Address", f.ntpserver_mc_addr],
+    3: ["NTP Server FQDN", (cursor) => addDomains(cursor, f.ntpserver_fqdn)],
+  },
+  unknown: (type) => [`NTP Server suboption ${type}`, []],
 };
-
-function addTimeSources({ tree, tvb }: Cursor): void {
-  forEachTlv(tvb, 0, OPTION, (type, value, whole) => {
-    const [title = `NTP Server suboption ${type}`, layout = []] = TIME_SOURCES[type] ?? [];
-    const item = tree.addText(whole, 0, whole.reportedLength, title);
-    item.cursor(whole).addEach(f.timeSourceType, f.timeSourceLength);
-    addLayout(item.cursor(value), layout, undefined);
-  });
-}
 
 const OPTIONS: Layouts<Message> = {
   1: [({ tvb }, { packet }) => packet.info.append(() => `CID: ${shortHex(tvb.bytes())} `), DUID],
@@ -272,7 +269,7 @@ const OPTIONS: Layouts<Message> = {
   39: (cursor, { type }) => addClientName(cursor, type),
   41: f.timezone,
   42: f.tzdb,
-  56: addTimeSources,
+  56: (cursor) => addTlvList(cursor, TIME_SOURCES, undefined),
   64: (cursor) => addDomains(cursor, f.aftr_name),
   103: f.captive_portal,
 };

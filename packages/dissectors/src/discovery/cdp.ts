@@ -1,6 +1,6 @@
 // The Cisco Discovery Protocol.
 import { defineProtocol, type Packet, type Protocol } from "@thresher/epan";
-import { formatLabelValue, hex, nameOfValue } from "@thresher/ftypes";
+import { hex, nameOfValue } from "@thresher/ftypes";
 import {
   addChecksum,
   bool,
@@ -24,8 +24,17 @@ import {
 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { internetChecksum } from "../toolkit/checksum.ts";
-import { addLayout, bitmask, type Layout, type LayoutStep, remainder, sized } from "../toolkit/layout.ts";
-import { forEachTlv } from "../toolkit/tlv.ts";
+import {
+  addLayout,
+  bitmask,
+  headline,
+  type Layout,
+  type LayoutStep,
+  nested,
+  remainder,
+  sized,
+} from "../toolkit/layout.ts";
+import { addTlvList, type TlvKinds, type TlvList } from "../toolkit/tlv-items.ts";
 import { ipv4Text, ipv6Text, labelText } from "../toolkit/value-text.ts";
 
 const HEADER_BYTES = 4;
@@ -165,20 +174,12 @@ const CLUSTER = [
   c.management_vlan,
 ];
 
-/** A value that its entry's label repeats. */
-const headline =
-  (field: Field): LayoutStep =>
-  (cursor) => {
-    const value = cursor.read(field);
-    cursor.tree.appendText(() => `: ${formatLabelValue(field, value)}`);
-  };
-
 const summarized = (title: string, field: Field): Layout<Packet> => [
   headline(field),
   ({ tvb }, packet) => packet.info.append(() => `${title}: ${labelText(tvb)}  `),
 ];
 
-const ENTRIES: Readonly<Record<number, readonly [title: string, layout: Layout<Packet>] | undefined>> = {
+const ENTRIES: TlvKinds<Packet> = {
   1: ["Device ID", summarized("Device ID", fields.deviceid)],
   2: ["Addresses", addAddresses],
   3: ["Port ID", summarized("Port ID", fields.portid)],
@@ -205,6 +206,19 @@ const ENTRIES: Readonly<Record<number, readonly [title: string, layout: Layout<P
   31: ["Spare Pair PoE", bitmask(fields.spare_poe_tlv, sparePair, { summary: "none" })],
 };
 
+const ENTRY_HEADER = [fields.type, fields.length];
+const ENTRY_LIST: TlvList<Packet> = {
+  format: { typeBytes: 2, lengthBytes: 2, countsHeader: true },
+  header: ENTRY_HEADER,
+  kinds: ENTRIES,
+  unknown: (type, length) => [
+    () => `Type: ${nameOfValue(fields.type, type) ?? `Unknown (${hex(type, 4)})`}, length: ${HEADER_BYTES + length}`,
+    remainder(fields.data),
+  ],
+  onShort: (rest, length) =>
+    nested(`TLV with invalid length ${length} (< 4)`, HEADER_BYTES, ENTRY_HEADER)(rest, undefined),
+};
+
 export const cdp: Protocol = defineProtocol({
   name: "cdp",
   title: "Cisco Discovery Protocol",
@@ -215,24 +229,7 @@ export const cdp: Protocol = defineProtocol({
     const tree = parent.addProtocol(cdp, tvb);
     tree.cursor(tvb).addEach(fields.version, fields.ttl);
     addChecksum(tree, fields, tvb, 2, tvb.has(0, tvb.reportedLength) ? ciscoChecksum(tvb) : undefined);
-    const open = (whole: Tvb, length: number, title: () => string): Cursor =>
-      tree.addText(whole, 0, length, title).cursor(whole).addEach(fields.type, fields.length);
-    forEachTlv(
-      tvb,
-      HEADER_BYTES,
-      { typeBytes: 2, lengthBytes: 2, countsHeader: true },
-      (type, value, whole) => {
-        const length = whole.reportedLength;
-        const [title, layout = remainder(fields.data)] = ENTRIES[type] ?? [];
-        const entry = open(
-          whole,
-          length,
-          () => title ?? `Type: ${nameOfValue(fields.type, type) ?? `Unknown (${hex(type, 4)})`}, length: ${length}`,
-        );
-        addLayout(entry.tree.cursor(value), layout, packet);
-      },
-      (_, length, rest) => open(rest, HEADER_BYTES, () => `TLV with invalid length ${length} (< 4)`),
-    );
+    addTlvList(tree.cursor(tvb, HEADER_BYTES), ENTRY_LIST, packet);
     return tvb.capturedLength;
   },
 });

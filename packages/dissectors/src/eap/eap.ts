@@ -2,7 +2,8 @@ import { defineProtocol, type Packet, type Protocol } from "@thresher/epan";
 import { nameOfValue } from "@thresher/ftypes";
 import type { Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { addLayout, addRest, type ValueLayouts } from "../toolkit/tlv.ts";
+import { addLayout, type Layouts } from "../toolkit/layout.ts";
+import { addRest } from "../toolkit/tlv.ts";
 import { nameOrHex, upperHex } from "../toolkit/value-text.ts";
 import { type Exchange, REQUEST, RESPONSE } from "./exchange.ts";
 import { fields } from "./fields.ts";
@@ -14,7 +15,7 @@ import { addTlsMethod, tlsFields } from "./tls-methods.ts";
 
 const HEADER_BYTES = 4;
 
-const METHODS: ValueLayouts<Exchange> = {
+const METHODS: Layouts<Exchange> = {
   1: (cursor) => cursor.remaining > 0 && addIdentity(cursor, cursor.remaining),
   2: fields.notification,
   3: fields.desired_type,

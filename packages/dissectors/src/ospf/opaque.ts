@@ -1,5 +1,5 @@
 // Opaque advertisements: traffic engineering (RFC 3630), graceful restart (RFC 3623) and router information (RFC 7770).
-import { formatLabelValue, hex, nameOfValue } from "@thresher/ftypes";
+import { hex, nameOfValue } from "@thresher/ftypes";
 import {
   bool,
   bytes,
@@ -9,7 +9,6 @@ import {
   type FieldSet,
   flag,
   float,
-  type Item,
   ipv4,
   none,
   States,
@@ -19,9 +18,9 @@ import {
   uint24,
   uint32,
 } from "@thresher/proto-tree";
-import type { Tvb } from "@thresher/tvbuff";
-import { addLayout, bitmask, type Layout, type LayoutStep, type Layouts, remainder } from "../toolkit/layout.ts";
+import { addLayout, bitmask, headline, type Layout, type Layouts, remainder, untilEnd } from "../toolkit/layout.ts";
 import { forEachTlv, padded } from "../toolkit/tlv.ts";
+import { addTlvList, type TlvKind, type TlvKinds, type TlvList } from "../toolkit/tlv-items.ts";
 import { common } from "./common.ts";
 
 const TLV = { typeBytes: 2, lengthBytes: 2, alignment: 4 };
@@ -107,40 +106,25 @@ const capabilities = defineFields("ospf.ri.options", {
 
 export const opaqueFields: readonly FieldSet[] = [f, te, capabilities];
 
-type Entry = readonly [title: string, layout: Layout];
-type Entries = Readonly<Record<number, Entry | undefined>>;
+/** `describeType` gives what follows the number of a TLV's type. */
+const tlvList = (kinds: TlvKinds, unknown: TlvList["unknown"], describeType: (type: number) => string): TlvList => ({
+  format: TLV,
+  header: [
+    (cursor) => cursor.add(common.tlv_type).appendText(() => describeType(cursor.tvb.uint16(0))),
+    common.tlv_length,
+  ],
+  kinds,
+  unknown,
+});
 
-/** Adds the TLVs from the cursor on. `addType` adds the type of one, as its family shows it. */
-function addTlvs(
-  { tree, tvb, offset }: Cursor,
-  entryOf: (type: number, length: number) => Entry,
-  addType: (item: Item, whole: Tvb, title: string) => unknown,
-): void {
-  forEachTlv(tvb, offset, TLV, (type, value, whole) => {
-    const [title, layout] = entryOf(type, value.reportedLength);
-    const item = tree.addText(whole, 0, whole.reportedLength, title);
-    addType(item, whole, title);
-    item.add(common.tlv_length, whole, 2);
-    addLayout(item.cursor(value), layout, undefined);
-  });
-}
-
-/** Values that their TLV's label repeats. */
-const headline =
-  (field: Field): LayoutStep =>
-  (cursor) => {
-    for (let lead = ": "; cursor.remaining >= field.width; lead = ", ") {
-      const value = cursor.read(field);
-      cursor.tree.appendText(() => lead + formatLabelValue(field, value));
-    }
-  };
+const addresses = (field: Field): Layout => [headline(field), untilEnd(headline(field, ", "))];
 
 function addLinkType(cursor: Cursor): void {
   const type = cursor.read(te.linktype);
   cursor.tree.appendText(() => `: ${type} - ${nameOfValue(te.linktype, type) ?? "Unknown Link Type"}`);
 }
 
-const rate = (title: string): Entry => [
+const rate = (title: string): TlvKind => [
   title,
   ({ tree, tvb }) => {
     const describe = (): string => `${title}: ${bandwidth(tvb.float32(0))}`;
@@ -166,11 +150,11 @@ function addIdentifiers(cursor: Cursor): void {
   cursor.tree.appendText(() => `: ${ids.map((id) => `${id} (${hex(id, 1)})`).join(" - ")}`);
 }
 
-const LINK_PARTS: Entries = {
+const LINK_PARTS: TlvKinds = {
   1: ["Link Type", addLinkType],
   2: ["Link ID", headline(te.linkid)],
-  3: ["Local Interface IP Address", headline(te.local_addr)],
-  4: ["Remote Interface IP Address", headline(te.remote_addr)],
+  3: ["Local Interface IP Address", addresses(te.local_addr)],
+  4: ["Remote Interface IP Address", addresses(te.remote_addr)],
   5: ["Traffic Engineering Metric", headline(te.te_metric)],
   6: rate("Maximum Bandwidth"),
   7: rate("Maximum Reservable Bandwidth"),
@@ -182,47 +166,48 @@ const LINK_PARTS: Entries = {
 const assignment = (type: number): string =>
   type < 32_768 ? "(Assigned via Standards Action)" : type < 32_778 ? "(For Experimental Use)" : "(Not to be assigned)";
 
-function addLinkParts(cursor: Cursor): void {
-  addTlvs(
-    cursor,
-    (type) => LINK_PARTS[type] ?? [`Unknown Link sub-TLV: ${type} ${assignment(type)}`, remainder(common.tlv_value)],
-    (item, whole) =>
-      item
-        .add(common.tlv_type, whole, 0)
-        .appendText(() => `: ${LINK_PARTS[whole.uint16(0)]?.[0] ?? `Unknown sub-TLV ${assignment(whole.uint16(0))}`}`),
-  );
-}
+const LINK_LIST = tlvList(
+  LINK_PARTS,
+  (type) => [`Unknown Link sub-TLV: ${type} ${assignment(type)}`, remainder(common.tlv_value)],
+  (type) => `: ${LINK_PARTS[type]?.[0] ?? `Unknown sub-TLV ${assignment(type)}`}`,
+);
 
-const ENGINEERING_TLVS: Entries = {
+const ENGINEERING_TLVS: TlvKinds = {
   1: ["Router Address", headline(te.routerid)],
-  2: ["Link Information", addLinkParts],
+  2: ["Link Information", (cursor) => addTlvList(cursor, LINK_LIST, undefined)],
 };
+const unknownEngineering = (type: number): string => `Unknown LSA: ${type} ${assignment(type)}`;
+const ENGINEERING_LIST = tlvList(
+  ENGINEERING_TLVS,
+  (type) => [unknownEngineering(type), remainder(common.tlv_value)],
+  (type) => ` - ${ENGINEERING_TLVS[type]?.[0] ?? unknownEngineering(type)}`,
+);
 
 function addTrafficEngineering(cursor: Cursor): void {
   const { tree, tvb, offset, remaining } = cursor;
   const item = tree.addText(tvb, offset, remaining, "MPLS Traffic Engineering LSA");
   tree.addHidden(f.isTrafficEngineering, tvb, offset, 2, true);
-  addTlvs(
-    item.cursor(tvb, offset),
-    (type) => ENGINEERING_TLVS[type] ?? [`Unknown LSA: ${type} ${assignment(type)}`, remainder(common.tlv_value)],
-    (parent, whole, title) => parent.add(common.tlv_type, whole, 0).appendText(` - ${title}`),
-  );
+  addTlvList(item.cursor(tvb, offset), ENGINEERING_LIST, undefined);
 }
 
-const INFORMATION_TLVS: Entries = {
-  1: ["Router Informational Capabilities", bitmask(f.capabilities, capabilities)],
-  7: ["OSPF Dynamic Hostname", f.dynhostname],
+const INFORMATION_LIST: TlvList = {
+  format: TLV,
+  header: [f.informationType, common.tlv_length],
+  kinds: {
+    1: ["Router Informational Capabilities", bitmask(f.capabilities, capabilities)],
+    7: ["OSPF Dynamic Hostname", f.dynhostname],
+  },
+  unknown: (type, length) => [
+    `${nameOfValue(f.informationType, type) ?? "Unknown Opaque RI LSA TLV"}  (t=${type}, l=${length})`,
+    f.unknown,
+  ],
 };
 
 function addRouterInformation({ tree, tvb, offset, remaining }: Cursor): void {
-  addTlvs(
+  addTlvList(
     tree.addText(tvb, offset, remaining, "Opaque Router Information LSA").cursor(tvb, offset),
-    (type, length) =>
-      INFORMATION_TLVS[type] ?? [
-        `${nameOfValue(f.informationType, type) ?? "Unknown Opaque RI LSA TLV"}  (t=${type}, l=${length})`,
-        f.unknown,
-      ],
-    (item, whole) => item.add(f.informationType, whole, 0),
+    INFORMATION_LIST,
+    undefined,
   );
 }
 

@@ -12,15 +12,15 @@ import {
   uint64,
 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { addLayout, bitmask, type Layout } from "../toolkit/layout.ts";
+import { bitmask } from "../toolkit/layout.ts";
 import { BYTE_UNIT } from "../toolkit/text.ts";
-import { forEachTlv } from "../toolkit/tlv.ts";
+import { addTlvList, type TlvKinds, type TlvList } from "../toolkit/tlv-items.ts";
 import { common } from "./common.ts";
 
 const V2_SIGNALLING = 0x10;
 const V3_SIGNALLING = 0x200;
 const V3_AUTHENTICATION = 0x400;
-const EXTENDED_OPTIONS = 1;
+
 const TRAILER_HEADER_BYTES = 16;
 /** Where a hello and a database description have their options. */
 const V2_OPTIONS_AT: Readonly<Record<number, number | undefined>> = { 1: 30, 2: 26 };
@@ -57,11 +57,17 @@ const trailer = defineFields("ospf.at", {
 
 export const trailerFields: readonly FieldSet[] = [f, v3, trailer];
 
-const V2_SIGNALS: Readonly<Record<number, readonly [title: string, layout: Layout] | undefined>> = {
-  [EXTENDED_OPTIONS]: ["Extended options TLV", bitmask(f.options, [f.restart, f.resynchronization])],
+const signals = (kinds: TlvKinds): TlvList => ({
+  format: { typeBytes: 2, lengthBytes: 2 },
+  header: [common.tlv_type, common.tlv_length],
+  kinds,
+  unknown: () => ["Unknown LLS TLV", []],
+});
+const V2_SIGNALS = signals({
+  1: ["Extended options TLV", bitmask(f.options, [f.restart, f.resynchronization])],
   2: ["Crypto Authentication TLV", [f.sequence, f.digest]],
-};
-const V3_OPTIONS = bitmask(v3.options, [v3.options_lr, v3.options_rs]);
+});
+const V3_SIGNALS = signals({ 1: [v3.options_tlv, bitmask(v3.options, [v3.options_lr, v3.options_rs])] });
 
 /** `start` is where the packet, with any digest of version 2, ends. */
 export function addTrailers(tree: Item, tvb: Tvb, start: number, isV2: boolean): void {
@@ -86,14 +92,6 @@ function addSignalling(parent: Item, tvb: Tvb, isV2: boolean): number {
   const tree = parent.addText(tvb, 0, undefined, "OSPF LLS Data Block");
   tree.add(f.checksum, tvb, 0);
   tree.addValue(f.length, tvb, 2, 2, length);
-  forEachTlv(tvb.subset(0, length), 4, { typeBytes: 2, lengthBytes: 2 }, (type, value, whole) => {
-    const hasV3Options = !isV2 && type === EXTENDED_OPTIONS;
-    const [title = "Unknown LLS TLV", layout = []] = (isV2 ? V2_SIGNALS[type] : undefined) ?? [];
-    const item = hasV3Options
-      ? tree.add(v3.options_tlv, whole, 0)
-      : tree.addText(whole, 0, whole.reportedLength, title);
-    item.cursor(whole).addEach(common.tlv_type, common.tlv_length);
-    addLayout(item.cursor(value), hasV3Options ? V3_OPTIONS : layout, undefined);
-  });
+  addTlvList(tree.cursor(tvb.subset(0, length), 4), isV2 ? V2_SIGNALS : V3_SIGNALS, undefined);
   return length;
 }

@@ -1,6 +1,6 @@
 // The Link Control Protocol: RFC 1661, with the options of RFC 1570, 1663, 1990, 2153, 2484 and 2686.
 import type { Packet, Protocol } from "@thresher/epan";
-import { formatLabelValue, hex, nameOfValue } from "@thresher/ftypes";
+import { hex, nameOfValue } from "@thresher/ftypes";
 import {
   bytes,
   type Cursor,
@@ -15,7 +15,7 @@ import {
   uint24,
   uint32,
 } from "@thresher/proto-tree";
-import { addLayout, bitmask, type LayoutStep, type Layouts, remainder, untilEnd } from "../toolkit/layout.ts";
+import { addLayout, bitmask, headline, type Layouts, remainder, untilEnd } from "../toolkit/layout.ts";
 import { defineControlProtocol, OptionSet } from "./control.ts";
 import { PPP_PROTOCOL_NAMES } from "./names.ts";
 
@@ -112,14 +112,6 @@ const escapedCharacters = defineFields(
   ),
 );
 const escapeFlags: readonly Field[] = Object.values(escapedCharacters);
-
-/** A value that its option's label repeats. */
-const headline =
-  (field: Field<"uint8" | "uint16" | "uint32">): LayoutStep =>
-  (cursor) => {
-    const value = cursor.read(field);
-    cursor.tree.appendText(() => `: ${formatLabelValue(field, value)}`);
-  };
 
 /** As `headline`, with the value's name alone. */
 function readNamed(cursor: Cursor, field: Field<"uint8">, lead = ""): number {

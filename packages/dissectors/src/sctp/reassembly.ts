@@ -44,12 +44,13 @@ export function addSegment(
   account(segment, 1);
 
   const at = (distance: number): Segment | undefined => pending.segments.get(chunkKey(sender, tsn + distance));
-  let last = 0;
-  while (at(last)?.isLast === false) last++;
-  if (at(last) === undefined) return segment;
-  let first = 0;
-  while (at(first)?.isFirst === false) first--;
-  if (at(first) === undefined) return segment;
+  // Both ends are sought in step, so that the nearer gap ends the search, whatever the order of arrival.
+  let [first, last] = [0, 0];
+  for (let [start, end] = [at(0), at(0)]; !(start?.isFirst && end?.isLast); [start, end] = [at(first), at(last)]) {
+    if (start === undefined || end === undefined) return segment;
+    if (!start.isFirst) first--;
+    if (!end.isLast) last++;
+  }
   const segments: Segment[] = [];
   const message = { segments, completedBy: segment };
   for (let distance = first; distance <= last; distance++) {

@@ -1,4 +1,4 @@
-import { formatFloat } from "@thresher/ftypes";
+import { formatFloat, formatLabelValue } from "@thresher/ftypes";
 import type { BitmaskOptions, Cursor, Field, FieldSet, Text } from "@thresher/proto-tree";
 
 /** A message as a table: a field of its type's width, a function that moves the cursor on, or a list of these. */
@@ -103,4 +103,12 @@ export function selected<Context>(
 /** For a field's `format`: the number, and what it comes to in another unit, such as `8 (5 msec)`. */
 export function scaled(factor: number, unit: string, ownUnit = ""): (value: number) => string {
   return (value) => `${value}${ownUnit} (${formatFloat(value * factor)} ${unit})`;
+}
+
+/** A value that the label of the item above it repeats, after `lead`. */
+export function headline(field: Field, lead = ": "): LayoutStep {
+  return (cursor) => {
+    const value = cursor.read(field);
+    cursor.tree.appendText(() => lead + formatLabelValue(field, value));
+  };
 }

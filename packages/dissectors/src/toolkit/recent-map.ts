@@ -1,4 +1,4 @@
-/** A map of bounded size. When it is full, the key that was set longest ago makes room. */
+/** A map of bounded size. When it is full, the keys that were set longest ago make room. */
 export class RecentMap<Key, Value> extends Map<Key, Value> {
   private readonly capacity: number;
 
@@ -8,8 +8,17 @@ export class RecentMap<Key, Value> extends Map<Key, Value> {
   }
 
   override set(key: Key, value: Value): this {
-    if (!this.delete(key) && this.size >= this.capacity) this.delete(this.keys().next().value as Key);
+    if (!this.delete(key) && this.size >= this.capacity) this.makeRoom();
     return super.set(key, value);
+  }
+
+  /** Finding the oldest key walks past all that were deleted before it, so a large map drops many at once. */
+  private makeRoom(): void {
+    let left = Math.max(1, this.capacity >> 6);
+    for (const key of this.keys()) {
+      this.delete(key);
+      if (--left === 0) return;
+    }
   }
 
   /** The key's value, made and stored if it had none. */

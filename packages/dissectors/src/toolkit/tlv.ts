@@ -50,36 +50,6 @@ export function forEachTlv(
 /** `length` rounded up to a multiple of `alignment`. */
 export const padded = (length: number, alignment: number): number => Math.ceil(length / alignment) * alignment;
 
-/** What a value holds: one field, several in a row, or whatever a function adds. */
-export type ValueLayout<Context = void> = Field | readonly Field[] | ((cursor: Cursor, context: Context) => unknown);
-
-/** The layouts of a protocol's values, by type. */
-export type ValueLayouts<Context = void> = Readonly<Record<number, ValueLayout<Context> | undefined>>;
-
-/** Adds a value at the cursor. A field without a width of its own takes all that is left. */
-export function addLayout<Context>(cursor: Cursor, layout: ValueLayout<Context>, context: Context): void {
-  if (typeof layout === "function") layout(cursor, context);
-  else for (const field of "id" in layout ? [layout] : layout) addToEnd(cursor, field);
-}
-
-function addToEnd(cursor: Cursor, field: Field): void {
-  cursor.add(field, field.width < 0 && !field.isSelfSized ? cursor.remaining : undefined);
-}
-
-/** A layout that repeats some fields of fixed width until the value ends. */
-export const repeated =
-  (...fields: readonly Field[]) =>
-  (cursor: Cursor): void => {
-    while (cursor.remaining > 0) cursor.addEach(...fields);
-  };
-
-/** A layout that is one word of flags. */
-export const bitmask =
-  (field: Field, parts: readonly Field[]) =>
-  (cursor: Cursor): void => {
-    cursor.addBitmask(field, parts);
-  };
-
 /** Adds what is left at the cursor, if anything is. */
 export function addRest(cursor: Cursor, field: Field): void {
   if (cursor.remaining > 0) cursor.add(field, cursor.remaining);
