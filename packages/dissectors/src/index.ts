@@ -19,6 +19,10 @@ import { linkProtocols } from "./link/index.ts";
 import { llcProtocols } from "./llc/index.ts";
 import { mgcpProtocols } from "./mgcp/index.ts";
 import { netbiosProtocols } from "./netbios/index.ts";
+import { mediaProtocols } from "./media/index.ts";
+import { mailProtocols } from "./mail/index.ts";
+import { ftpProtocols } from "./ftp/index.ts";
+import { redisProtocols } from "./redis/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
 import { ospfProtocols } from "./ospf/index.ts";
 import { pppProtocols } from "./ppp/index.ts";
@@ -87,6 +91,10 @@ export const allProtocols: readonly Protocol[] = [
   ...diameterProtocols,
   ...bluetoothProtocols,
   ...httpProtocols,
+  ...mediaProtocols,
+  ...mailProtocols,
+  ...ftpProtocols,
+  ...redisProtocols,
   ...xmppProtocols,
   ...x509Protocols,
 ];

@@ -1,24 +1,15 @@
 import { defineTap, type Packet, type Tap } from "@thresher/epan";
 import { escapeText } from "@thresher/ftypes";
-import { fieldGroup, type Item, textField } from "@thresher/proto-tree";
+import { fieldGroup, type Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { type Codec, tryDecompress } from "@thresher/tvbuff/decompress";
-import { data, dataFields } from "../link/data.ts";
-import { frameProtocolsField } from "../link/frame.ts";
+import { parseContentType } from "../media/context.ts";
+import { isMediaWanted, tryMedia } from "../media/dispatch.ts";
 import { findChunks, joinChunks } from "./chunks.ts";
 import type { HttpExchange } from "./exchange.ts";
 import { bodyFields, httpPreferences } from "./fields.ts";
 import { httpPayloadTap, publishFollowed } from "./follow.ts";
 import type { Headers } from "./head.ts";
-import { media, mediaFields, textLines } from "./media.ts";
-
-/** What the `media_type` table passes to a body's dissector. */
-export interface MediaContext {
-  /** In lower case, without its parameters. */
-  readonly type: string;
-  /** What follows the type in the header, such as `charset=utf-8`. */
-  readonly parameters: string;
-}
 
 /** A transferred file, for export. Its bytes may be a view of the frame. */
 export interface HttpObject {
@@ -37,30 +28,7 @@ const CODECS: Readonly<Record<string, Codec>> = {
   "x-deflate": "deflate",
   br: "brotli",
 };
-const anyBodyField = fieldGroup(
-  bodyFields,
-  textField,
-  mediaFields,
-  media.field,
-  textLines.field,
-  dataFields,
-  data.field,
-  frameProtocolsField,
-);
-
-/** Whether anything would come of joining and decompressing a body. Most jobs never look at one. */
-function isBodyWanted(tree: Item, packet: Packet, type: string | undefined): boolean {
-  if (
-    tree.wants(anyBodyField) ||
-    packet.info.active ||
-    packet.listsLayers ||
-    packet.isTapped(httpObjectTap) ||
-    packet.isTapped(httpPayloadTap)
-  )
-    return true;
-  const protocol = type === undefined ? undefined : packet.lookup("media_type", type)?.entry.protocol;
-  return (protocol !== undefined && protocol !== textLines) || packet.engine.heuristics.has("http");
-}
+const anyBodyField = fieldGroup(bodyFields);
 
 /** Returns whether another protocol took the body. */
 export function dissectBody(
@@ -71,8 +39,10 @@ export function dissectBody(
   headers: Headers,
   exchange: HttpExchange | undefined,
 ): boolean {
-  const type = headers.mediaType;
-  if (!isBodyWanted(tree, packet, type)) return false;
+  const contentType = headers.get("content-type");
+  const context = contentType === undefined ? undefined : parseContentType(contentType);
+  const type = context?.type;
+  if (!tree.wants(anyBodyField) && !packet.isTapped(httpObjectTap) && !isMediaWanted(tree, packet, type, "http")) return false;
   let body = stored;
   if (headers.isChunked) {
     const chunked = findChunks(stored, 0);
@@ -96,14 +66,7 @@ export function dissectBody(
     tree.addValue(bodyFields.file_data, plain, 0, capturedLength, text).setValueText(`${capturedLength} bytes`);
   }
 
-  const context =
-    type === undefined
-      ? undefined
-      : { type, parameters: headers.get("content-type")?.replace(/^[^;]*;?\s*/, "") ?? "" };
-  const key = type?.startsWith("multipart/") && !packet.lookup("media_type", type) ? "multipart/" : type;
-  const used =
-    (key !== undefined && packet.tryTable("media_type", key, plain, parent, context)) ||
-    packet.tryHeuristics("http", plain, parent, context);
+  const used = (context && tryMedia(plain, packet, parent, context)) || packet.tryHeuristics("http", plain, parent, context);
   if (used === 0) packet.call(context ? "media" : "data", plain, context ? parent : tree, context);
   return used !== 0;
 }

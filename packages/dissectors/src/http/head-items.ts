@@ -1,6 +1,6 @@
-import { escapeText } from "@thresher/ftypes";
 import { fieldGroup, type Item, NO_BYTES, textField } from "@thresher/proto-tree";
 import { decodeString, type Tvb } from "@thresher/tvbuff";
+import { printable } from "../toolkit/lines.ts";
 import { fields, HEADER_FIELDS } from "./fields.ts";
 import type { HeaderLine, Headers, StartLine } from "./head.ts";
 import { STATUS_NAMES } from "./names.ts";
@@ -21,10 +21,6 @@ const anyStartLineField = fieldGroup(
 );
 
 const anyHeaderPart = fieldGroup(f.content_length, f.cookie_pair, f.authbasic);
-
-/** Bytes as a label shows them. */
-export const printable = (tvb: Tvb, offset: number, length: number): string =>
-  escapeText(tvb.string(offset, length, "utf-8"));
 
 export function addStartLine(parent: Item, tvb: Tvb, line: string, next: number, start: StartLine): void {
   if (!parent.wants(anyStartLineField) && !parent.wants(textField)) return;

@@ -113,9 +113,4 @@ export class Headers {
       if (this.isNamed(index, name)) return this.line(index).value.trimEnd();
     return undefined;
   }
-
-  /** In lower case, without its parameters. */
-  get mediaType(): string | undefined {
-    return this.get("content-type")?.split(/[;\s]/, 1)[0].toLowerCase();
-  }
 }

@@ -16,7 +16,8 @@ import { addExchange, HttpConnection, type HttpExchange, httpConnectionState, jo
 import { bodyFields, fields, httpFields, httpPreferences } from "./fields.ts";
 import { httpPayloadTap, publishFollowed } from "./follow.ts";
 import { findHeadEnd, Headers, parseStartLine, type StartLine } from "./head.ts";
-import { addHeaders, addStartLine, printable } from "./head-items.ts";
+import { addHeaders, addStartLine } from "./head-items.ts";
+import { printable } from "../toolkit/lines.ts";
 
 const TLS_PORT = 443;
 
@@ -49,6 +50,17 @@ export const http: Protocol = defineProtocol({
   },
   dissect: dissectHttp,
   heuristics: [{ name: "http_tcp", on: "tcp", dissect: dissectIfHttp }],
+});
+
+/** The discovery protocol of UPnP: HTTP's messages, one to a datagram. */
+export const ssdp: Protocol = defineProtocol({
+  name: "ssdp",
+  title: "Simple Service Discovery Protocol",
+  on: { "udp.port": 1900 },
+  dissect(tvb, packet, parent) {
+    dissectMessage(tvb, packet, parent, packet.flow?.state(httpConnectionState) ?? new HttpConnection(), false, ssdp);
+    return tvb.capturedLength;
+  },
 });
 
 function dissectIfHttp(tvb: Tvb, packet: Packet, parent: Item): number {
@@ -98,14 +110,14 @@ function missingFromBody(tvb: Tvb, bodyAt: number, headers: Headers): number {
   return staysOpen || headers.get("content-length") !== undefined ? 0 : UNTIL_END_OF_STREAM;
 }
 
-function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection, isLater: boolean): number {
+function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection, isLater: boolean, protocol: Protocol = http): number {
   const hasSeenHttp = packet.number > connection.firstFrame || (packet.number === connection.firstFrame && isLater);
   const waitsForHead = packet.canDesegment && packet.preference(httpPreferences.desegment_headers);
   const wait = (missing: number) => {
     packet.requestMore(0, missing);
     return tvb.capturedLength;
   };
-  if (tvb.uint8(0) < 0x20 || tvb.uint8(0) > 0x7e) return hasSeenHttp ? dissectContinuation(tvb, packet, parent) : 0;
+  if (tvb.uint8(0) < 0x20 || tvb.uint8(0) > 0x7e) return hasSeenHttp ? dissectContinuation(tvb, packet, parent, protocol) : 0;
   const firstLine = tvb.lineEnd(0);
   if (firstLine === undefined && waitsForHead) return wait(ONE_MORE_SEGMENT);
   const { length, next } = firstLine ?? { length: tvb.capturedLength, next: tvb.capturedLength };
@@ -121,8 +133,8 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
   const headersAt = isContinuation ? 0 : next;
   const headEnd = findHeadEnd(tvb, headersAt);
   const headers = new Headers(tvb, headersAt, headEnd < 0 ? tvb.capturedLength : headEnd);
-  if (isContinuation && headers.count === 0) return dissectContinuation(tvb, packet, parent);
-  packet.protocolColumn.set("HTTP");
+  if (isContinuation && headers.count === 0) return dissectContinuation(tvb, packet, parent, protocol);
+  packet.protocolColumn.set(protocol.shortName);
   packet.info.set(isContinuation ? "Continuation" : () => `${printable(tvb, 0, length)} `);
   if (headEnd < 0 && waitsForHead && !isContinuation) return wait(ONE_MORE_SEGMENT);
   const bodyAt = headers.end + headers.blankLength;
@@ -138,7 +150,7 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: Http
     if (missing > 0 && !(missing === UNTIL_END_OF_STREAM && start.kind === "request")) return wait(missing);
   }
 
-  const tree = parent.addProtocol(http, tvb);
+  const tree = parent.addProtocol(protocol, tvb);
   if (packet.transport === "tcp" && packet.tree.layer === 1 && isOnTlsPort(packet)) tree.addExpert(fields.tls_port);
   if (!isContinuation) addStartLine(tree, tvb, line, next, start);
   addHeaders(tree, tvb, headers, start);
@@ -177,10 +189,10 @@ function publishMessage(packet: Packet, start: StartLine, exchange: HttpExchange
   }
 }
 
-function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item): number {
-  packet.protocolColumn.set("HTTP");
+function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item, protocol: Protocol): number {
+  packet.protocolColumn.set(protocol.shortName);
   packet.info.set("Continuation");
-  const tree = parent.addProtocol(http, tvb);
+  const tree = parent.addProtocol(protocol, tvb);
   if (tvb.uint8(0) >= 0x20 && tvb.uint8(0) <= 0x7e)
     tree.add(bodyFields.file_data, tvb, 0).setValueText(`${tvb.capturedLength} bytes`);
   packet.callData(tvb, tree);

@@ -1,10 +1,9 @@
 import type { Protocol } from "@thresher/epan";
-import { http } from "./http.ts";
-import { media, textLines } from "./media.ts";
+import { http, ssdp } from "./http.ts";
 
 export { type HttpObject, httpObjectTap } from "./body.ts";
 export { httpPayloadTap } from "./follow.ts";
 export { type HttpEvent, httpTap } from "./http.ts";
 export { STATUS_NAMES } from "./names.ts";
 
-export const httpProtocols: readonly Protocol[] = [http, media, textLines];
+export const httpProtocols: readonly Protocol[] = [http, ssdp];

@@ -18,7 +18,7 @@ export const data: Protocol = defineProtocol({
   shortName: "Data",
   fields: dataFields,
   preferences,
-  on: { "tcp.port": [], "udp.port": [], ethertype: [], "ip.proto": [] },
+  on: { "tcp.port": [], "udp.port": [], ethertype: [], "ip.proto": [], media_type: "application/octet-stream" },
   dissect(tvb, packet, parent) {
     const tree = parent.addProtocol(data, tvb);
     if (tree.visible) tree.setText(`Data (${plural(tvb.capturedLength, "byte")})`);

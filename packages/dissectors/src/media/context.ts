@@ -1,6 +1,7 @@
 import type { Packet } from "@thresher/epan";
 import { escapeText } from "@thresher/ftypes";
 import {
+  expertProtocol,
   type Field,
   type FieldGroup,
   type FieldSet,
@@ -46,5 +47,5 @@ export function noteType(packet: Packet, context: MediaContext | undefined): voi
 
 /** All that parsing a body could show. A body keeps no state, so it is not parsed for a job that wants none of this. */
 export function bodyGroup(...members: readonly (Field | FieldSet)[]): FieldGroup {
-  return fieldGroup(...members, textField, malformedProtocol.field);
+  return fieldGroup(...members, textField, malformedProtocol, expertProtocol);
 }

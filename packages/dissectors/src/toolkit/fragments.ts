@@ -17,7 +17,7 @@ export interface FragmentListFields {
 }
 
 export interface FragmentFields extends FragmentListFields {
-  readonly reassembledIn: Field<"framenum">;
+  readonly reassembledIn?: Field<"framenum">;
 }
 
 /** Lists the fragments of `whole` under `parent`. */
@@ -41,7 +41,7 @@ export function addFragmentList(
     if (conflict && fields.conflict) item.addGenerated(fields.conflict, whole, true);
   }
   if (list.visible) {
-    list.setText(`${fragments.length} ${fields.all.title} (${plural(whole.capturedLength, "byte")}): `);
+    list.setText(`${fragments.length} ${(fragments.length === 1 ? fields.one : fields.all).title} (${plural(whole.capturedLength, "byte")}): `);
     list.appendText(
       fragments
         .slice(0, 64)
@@ -78,7 +78,7 @@ export class Defragmenter {
       : packet.remember(this.memo, table.add(key, number, offset, fragment.bytes(), more));
     if (message?.bytes === undefined) return undefined;
     if (message.completedIn !== number) {
-      tree.addGenerated(this.fields.reassembledIn, fragment, message.completedIn);
+      if (this.fields.reassembledIn) tree.addGenerated(this.fields.reassembledIn, fragment, message.completedIn);
       if (this.pointsAhead) packet.info.append(` [Reassembled in #${message.completedIn}]`);
       return undefined;
     }

@@ -204,7 +204,7 @@ export class StreamDissector<Context> {
   ): void {
     const { name, fragments } = this.carrier;
     const isLinked = message !== undefined && (message.isWhole || message.firstFrame === packet.number);
-    if (isLinked && message.completedIn !== 0 && message.completedIn !== packet.number) {
+    if (fragments.reassembledIn && isLinked && message.completedIn !== 0 && message.completedIn !== packet.number) {
       tree.addGenerated(fragments.reassembledIn, NO_BYTES, message.completedIn);
     }
     if (isAlone && packet.info.active) {
