@@ -42,7 +42,13 @@ export function dissectBody(
   const contentType = headers.get("content-type");
   const context = contentType === undefined ? undefined : parseContentType(contentType);
   const type = context?.type;
-  if (!tree.wants(anyBodyField) && !packet.isTapped(httpObjectTap) && !isMediaWanted(tree, packet, type, "http")) return false;
+  if (
+    !tree.wants(anyBodyField) &&
+    !packet.isTapped(httpObjectTap) &&
+    !packet.isTapped(httpPayloadTap) &&
+    !isMediaWanted(tree, packet, type, "http")
+  )
+    return false;
   let body = stored;
   if (headers.isChunked) {
     const chunked = findChunks(stored, 0);
@@ -66,7 +72,8 @@ export function dissectBody(
     tree.addValue(bodyFields.file_data, plain, 0, capturedLength, text).setValueText(`${capturedLength} bytes`);
   }
 
-  const used = (context && tryMedia(plain, packet, parent, context)) || packet.tryHeuristics("http", plain, parent, context);
+  const used =
+    (context && tryMedia(plain, packet, parent, context)) || packet.tryHeuristics("http", plain, parent, context);
   if (used === 0) packet.call(context ? "media" : "data", plain, context ? parent : tree, context);
   return used !== 0;
 }
