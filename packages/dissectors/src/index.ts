@@ -10,7 +10,9 @@ import { dnsProtocols } from "./dns/index.ts";
 import { e164Protocols } from "./e164/index.ts";
 import { eapProtocols } from "./eap/index.ts";
 import { gtpProtocols } from "./gtp/index.ts";
+import { ftpProtocols } from "./ftp/index.ts";
 import { httpProtocols } from "./http/index.ts";
+import { http2Protocols } from "./http2/index.ts";
 import { icmpProtocols } from "./icmp/index.ts";
 import { igmpProtocols } from "./igmp/index.ts";
 import { ipProtocols } from "./ip/index.ts";
@@ -21,8 +23,7 @@ import { mgcpProtocols } from "./mgcp/index.ts";
 import { netbiosProtocols } from "./netbios/index.ts";
 import { mediaProtocols } from "./media/index.ts";
 import { mailProtocols } from "./mail/index.ts";
-import { ftpProtocols } from "./ftp/index.ts";
-import { redisProtocols } from "./redis/index.ts";
+import { mediaProtocols } from "./media/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
 import { ospfProtocols } from "./ospf/index.ts";
 import { pppProtocols } from "./ppp/index.ts";
@@ -42,6 +43,13 @@ import { tftpProtocols } from "./tftp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 import { tunnelProtocols } from "./tunnel/index.ts";
 import { wireguardProtocols } from "./wireguard/index.ts";
+import { protobufProtocols } from "./protobuf/index.ts";
+import { quicProtocols } from "./quic/index.ts";
+import { redisProtocols } from "./redis/index.ts";
+import { sshProtocols } from "./ssh/index.ts";
+import { tlsProtocols } from "./tls/index.ts";
+import { transportProtocols } from "./transport/index.ts";
+import { websocketProtocols } from "./websocket/index.ts";
 
 import { x509Protocols } from "./x509/index.ts";
 import { xmppProtocols } from "./xmpp/index.ts";
@@ -90,7 +98,13 @@ export const allProtocols: readonly Protocol[] = [
   ...rtspProtocols,
   ...diameterProtocols,
   ...bluetoothProtocols,
+  ...tlsProtocols,
+  ...quicProtocols,
   ...httpProtocols,
+  ...http2Protocols,
+  ...protobufProtocols,
+  ...websocketProtocols,
+  ...sshProtocols,
   ...mediaProtocols,
   ...mailProtocols,
   ...ftpProtocols,

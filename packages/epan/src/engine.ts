@@ -1,7 +1,9 @@
 import { expertFields, expertProtocol, type Field, textField } from "@thresher/proto-tree";
+import { Scope } from "@thresher/wmem";
 import { type Dissector, DissectorTable, type Heuristic, type ProtocolEntry } from "./dissector.ts";
 import { SettingError } from "./errors.ts";
 import { faultProtocols } from "./faults.ts";
+import type { Files } from "./files.ts";
 import { Names } from "./names/names.ts";
 import type { Pass } from "./pass.ts";
 import { type Preference, parseRanges } from "./preferences.ts";
@@ -38,6 +40,8 @@ export class Engine {
   readonly preferences = new Map<string, Preference>();
   /** By preference id, where they are not the initial ones. */
   readonly preferenceValues: unknown[] = [];
+  /** What protocols read from their files. */
+  readonly loaded = new Scope();
   private fieldIndex: Map<string, Field[]> | undefined = undefined;
   private packetLayerParts: Set<Field | Tap<unknown>> | undefined = undefined;
 
@@ -168,6 +172,11 @@ export class Engine {
     for (const [key, held] of table.entries) if (held === dissector) table.entries.delete(key);
     for (const [low, high] of ranges)
       for (let port = Math.max(1, low); port <= high; port++) table.add(port, dissector);
+  }
+
+  /** Reads the files that preferences name, such as a key log. Call it once they are set, and before the first session. */
+  async load(files: Files): Promise<void> {
+    for (const { protocol } of [...this.entries.values()]) if (protocol.load) await protocol.load(this, files);
   }
 
   /** Starts on one capture. */

@@ -2,6 +2,8 @@ export type { Dissector, DissectorTable, Heuristic, ProtocolEntry } from "./diss
 export { Engine, type EngineOptions } from "./engine.ts";
 export { SettingError } from "./errors.ts";
 export { defineMemo, defineNumbersMemo, type Memo } from "./memos.ts";
+export type { Files } from "./files.ts";
+export { localFiles } from "./local-files.ts";
 export type { NameFileKind } from "./names/files.ts";
 export type { Names } from "./names/names.ts";
 export { ONE_MORE_SEGMENT, type Packet, UNTIL_END_OF_STREAM } from "./packet.ts";

@@ -1,5 +1,7 @@
 import { Field, type FieldSet, type Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
+import type { Engine } from "./engine.ts";
+import type { Files } from "./files.ts";
 import type { Packet } from "./packet.ts";
 import type { Preference } from "./preferences.ts";
 import type { Tap } from "./tap.ts";
@@ -52,6 +54,8 @@ export interface ProtocolDefinition {
   findFields?(name: string): readonly Field[] | undefined;
   /** By their names after the protocol's prefix. */
   readonly preferences?: Readonly<Record<string, Preference>>;
+  /** Reads the files that the preferences name, and keeps what they hold in `engine.loaded`. */
+  readonly load?: (engine: Engine, files: Files) => void | Promise<void>;
   /** The tables through which this protocol hands on its payload. */
   readonly tables?: Readonly<Record<string, TableDefinition>>;
   readonly on?: Bindings;

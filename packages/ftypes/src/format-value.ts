@@ -59,6 +59,8 @@ export function formatValue(format: FieldFormat, value: Value, options?: ValueOp
       return hex(value as number, 8);
   }
   if (base !== "hex" && base !== "hex-dec") return `${value}`;
+  // As in tshark, a 64-bit number that has names is decimal, whatever its base.
+  if (typeof value === "bigint" && (format.names ?? format.ranges)) return `${value}`;
   const { width = 4, signed } = typeInfo(type);
   return signed ? `${value}` : hex(value as number | bigint, width * 2);
 }

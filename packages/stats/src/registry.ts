@@ -8,6 +8,7 @@ import { expertItems } from "./core/expert.ts";
 import { protocolHierarchy } from "./core/hierarchy.ts";
 import { namedHosts } from "./core/hosts.ts";
 import { httpStatistics } from "./core/http.ts";
+import { http2Tree } from "./core/http2.ts";
 import { packetLengths } from "./core/lengths.ts";
 import { streamStatistics } from "./core/streams.ts";
 import { trafficStatistics } from "./core/traffic.ts";
@@ -27,6 +28,7 @@ export const allStatistics = [
   ...echoStatistics,
   expertItems,
   ...httpStatistics,
+  http2Tree,
   intervalStatistics,
   namedHosts,
   packetLengths,

@@ -1,7 +1,7 @@
 import type { ClusterOptions } from "@thresher/cluster/nats";
 import { allProtocols } from "@thresher/dissectors";
-import { Engine, type EngineOptions, type Protocol } from "@thresher/epan";
 import type { Item } from "@thresher/proto-tree";
+import { Engine, type EngineOptions, localFiles, type Protocol } from "@thresher/epan";
 import { type CaptureInput, type FrameSource, openCapture } from "@thresher/wtap";
 import { CapturedPacket } from "./captured-packet.ts";
 import { type FieldName, plainValue } from "./values.ts";
@@ -41,6 +41,7 @@ export async function* packetsOf<Name extends FieldName>(
     protocols: [...allProtocols, ...(options.protocols ?? [])],
     preferences: options.preferences,
   });
+  await engine.load(localFiles);
   const session = engine.openSession({ memory: options.memory });
   const pass = session.createPass().want({ layers: true });
   const filter = pass.compileFilter(options.filter ?? "");

@@ -74,6 +74,10 @@ const STATISTICS = {
   z: { value: "STATISTIC", help: "print a statistic after the frames, such as conv,tcp; -z help lists them" },
   "stats-format": { value: "text|json|csv", help: "the form in which -z prints" },
   "export-objects": { value: "PROTOCOL,FOLDER", help: "save the files that a protocol transfers, such as http,files" },
+  "export-tls-session-keys": {
+    value: "FILE",
+    help: "save the secrets that the capture's TLS connections use, as a key log",
+  },
 } satisfies Flags;
 
 const OTHER = {
@@ -111,7 +115,6 @@ export const LACKING: Readonly<Record<string, string>> = {
   "-K": "Kerberos decryption",
   "-U": "PDU export",
 
-  "--export-tls-session-keys": "TLS key export",
   "--temp-dir": "thresher makes no temporary capture files",
   ...Object.fromEntries(
     ["level", "fatal", "domains", "debug", "noisy", "file"].map((name) => [`--log-${name}`, "logging"]),

@@ -1,6 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { type Files, localFiles } from "@thresher/epan";
 import type { Output } from "@thresher/print";
 import { isTerminal, stdout, warn } from "../terminal.ts";
 import { localScriptHost, type ScriptHost } from "./script-host.ts";
@@ -9,17 +10,14 @@ import { localScriptHost, type ScriptHost } from "./script-host.ts";
  * All that a job may touch outside its frames. A thread or a cluster's worker runs the same job on another host,
  * so whatever sets up or runs a job reads and prints through this, and never through `node:fs` or `terminal.ts`.
  */
-export interface Host {
+export interface Host extends Files {
   /** Where Wireshark keeps the user's files. */
   readonly personalFolder: string;
   readonly scripts: ScriptHost;
   readonly stdout: Output;
   /** The output goes to a terminal. */
   readonly isTerminal: boolean;
-  warn(message: string): void;
   exists(path: string): boolean;
-  /** Throws as `readFileSync` does. */
-  readFile(path: string): Uint8Array;
 }
 
 export function personalFolder(): string {
@@ -34,12 +32,12 @@ export function personalFolder(): string {
 /** This machine's files and this process's output. */
 export function localHost(): Host {
   return {
+    ...localFiles,
     personalFolder: personalFolder(),
     stdout,
     scripts: localScriptHost(personalFolder()),
     isTerminal: isTerminal.stdout,
     warn,
     exists: existsSync,
-    readFile: (path) => readFileSync(path),
   };
 }

@@ -39,6 +39,7 @@ export async function setUp(line: CommandLine, host: Host = localHost()): Promis
   applyDissectionFiles(engine, profile);
   for (const setting of line.all("o")) if (!EXTCAP_SETTING.test(setting)) applySetting(engine, setting);
   applyDissectionFlags(engine, line);
+  await engine.load(host);
   await configureNames(engine, profile, line);
 
   const file = profile.file("dmacros") ?? profile.file("dfilter_macros");

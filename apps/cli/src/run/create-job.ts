@@ -25,7 +25,7 @@ export async function createJob(line: CommandLine, host: Host, options: JobOptio
   const setup = await setUp(line, host);
   const filterText = line.last("display-filter") ?? line.words.join(" ");
   // Statistics hear every frame, so none may be screened out.
-  const hasStatistics = line.has("z") || line.has("export-objects");
+  const hasStatistics = line.has("z") || line.has("export-objects") || line.has("export-tls-session-keys");
   // Nor may a script meet a frame twice.
   const listens = hasStatistics || setup.plugins !== undefined || setup.hasDecoders;
   const replays = !listens && filterText !== "" && !line.has("2") && printing.fields?.length === 0;

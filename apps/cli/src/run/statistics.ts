@@ -4,6 +4,7 @@ import type { CommandLine } from "../arguments/flags.ts";
 import type { Setup } from "../config/setup.ts";
 import { Failure } from "../failure.ts";
 import type { JobOptions } from "./create-job.ts";
+import { exportSessionKeys } from "./key-export.ts";
 
 /** What `-z` asks of a job. */
 export interface Statistics {
@@ -16,7 +17,7 @@ export function statisticsHelp(): string {
     .join("")}`;
 }
 
-/** Starts what `-z` and `--export-objects` ask for. */
+/** Starts what `-z` and the export flags ask for. */
 export function startStatistics(
   pass: Pass,
   line: CommandLine,
@@ -35,9 +36,12 @@ export function startStatistics(
     if (folder === undefined) throw new Failure("The form is --export-objects PROTOCOL,FOLDER, such as http,files.");
     exportObjects(pass, protocol, folder);
   }
+  const keysPath = line.last("export-tls-session-keys");
+  const writeKeys = keysPath === undefined ? undefined : exportSessionKeys(pass, keysPath);
   const view = { names: engine.names, timeFormat: line.last("t"), captureName };
   return {
     print() {
+      writeKeys?.();
       const results = running.map((result) => result()).reverse();
       for (const text of formatResults(results, format, view)) host.stdout.write(`${text}\n`);
     },

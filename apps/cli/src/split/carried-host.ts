@@ -1,3 +1,4 @@
+import { join, sep } from "node:path";
 import { Output } from "@thresher/print";
 import type { Command } from "@thresher/wire";
 import type { Host } from "../config/host.ts";
@@ -39,6 +40,11 @@ export class CarriedHost implements Host {
     const content = this.files.get(path);
     if (content === undefined) throw Object.assign(new Error(`${path} did not come with the job`), { code: "ENOENT" });
     return content;
+  };
+
+  listFiles = (folder: string): string[] => {
+    const prefix = join(folder, sep);
+    return [...this.files.keys()].filter((path) => prefix === `.${sep}` || path.startsWith(prefix));
   };
 
   /** What was printed since the last call. The output is valid until more is printed. */

@@ -14,7 +14,7 @@ const PLACES: Readonly<Record<FlagName, "job" | "client" | "here">> = {
   ...each("job", "color", "q", "Q", "w", "W", "autostop", "z", "stats-format"),
   ...each("job", "lua-sandbox"),
   ...each("here", "decoder"),
-  ...each("here", "export-objects"),
+  ...each("here", "export-objects", "export-tls-session-keys"),
   ...each("client", "read-file", "l", "F", "compress", "capture-comment", "g"),
   ...each("client", ...(Object.keys(CAPTURING) as (keyof typeof CAPTURING)[]).filter((name) => name !== "autostop")),
   ...each("client", "nats", "nats-creds", "nats-ca", "nats-cert", "nats-key", "feed", "from-start"),

@@ -8,6 +8,8 @@ export class RecordingHost implements Host {
   readonly stdout = this.local.stdout;
   readonly isTerminal = this.local.isTerminal;
   readonly warn = this.local.warn;
+  readonly listFiles = this.local.listFiles;
+  readonly readRest = this.local.readRest;
   readonly files = new Map<string, Uint8Array>();
   readonly found = new Set<string>();
 

@@ -2,7 +2,8 @@ import { defineMemo, defineProtocol, type Packet, type Protocol } from "@threshe
 import { subtractTime } from "@thresher/ftypes";
 import { type Item, textField } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { Dialogue, isFromClient, startTls } from "../toolkit/dialogue.ts";
+import { startTls } from "../tls/state.ts";
+import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
 import { addCommand, addLine, type Line, lineAt, linesOf, printable } from "../toolkit/lines.ts";
 import { fields as f } from "./fields.ts";
 import { addExtendedPassive, addExtendedPort, addHostPort } from "./listeners.ts";
@@ -29,6 +30,7 @@ const transferMemo = defineMemo<Transfer>();
 export const ftp: Protocol = defineProtocol({
   name: "ftp",
   title: "File Transfer Protocol (FTP)",
+  layer: "application",
   fields: f,
   on: { "tcp.port": 21 },
   dissect(tvb, packet, parent) {

@@ -32,6 +32,7 @@ const isText = (tvb: Tvb) => /^[ -~\r\n]*$/.test(byteText(tvb, 0, Math.min(tvb.c
 export const ftpData: Protocol = defineProtocol({
   name: "ftp-data",
   title: "FTP Data",
+  layer: "application",
   fields: f,
   taps: [ftpFileTap],
   on: { "tcp.port": 20 },

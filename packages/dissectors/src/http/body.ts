@@ -78,6 +78,10 @@ export function dissectBody(
   return used !== 0;
 }
 
+/** Undoes a content coding. Gives `undefined` for an unknown one, and for damaged bytes. */
+export const decodeContent = (encoding: string, bytes: Uint8Array): Uint8Array | undefined =>
+  Object.hasOwn(CODECS, encoding) ? tryDecompress(CODECS[encoding], bytes) : undefined;
+
 function decode(body: Tvb, encoding: string, packet: Packet, parent: Item): Tvb | undefined {
   const tree = parent.addText(
     body,
@@ -86,8 +90,7 @@ function decode(body: Tvb, encoding: string, packet: Packet, parent: Item): Tvb 
     `Content-encoded entity body (${escapeText(encoding)}): ${body.capturedLength} bytes`,
   );
   const isEnabled = packet.preference(httpPreferences.decompress_body);
-  const plain =
-    isEnabled && Object.hasOwn(CODECS, encoding) ? tryDecompress(CODECS[encoding], body.bytes()) : undefined;
+  const plain = isEnabled ? decodeContent(encoding, body.bytes()) : undefined;
   if (plain === undefined || plain.length === 0) {
     tree.addExpert(isEnabled ? bodyFields.decompression_failed : bodyFields.decompression_disabled);
     packet.callData(body, tree);

@@ -27,6 +27,14 @@ export class HttpExchange {
   }
 }
 
+/** What the `http.upgrade` table passes to the next protocol. */
+export interface Upgrade {
+  readonly name: string;
+  /** What a WebSocket handshake agreed on. */
+  readonly subprotocol?: string;
+  readonly extensions?: string;
+}
+
 export class HttpConnection {
   firstFrame = Number.MAX_SAFE_INTEGER;
   last: HttpExchange | undefined = undefined;
@@ -35,7 +43,7 @@ export class HttpConnection {
   /** After this frame the bytes are a tunnel's, or another protocol's. */
   handOverFrame = Number.POSITIVE_INFINITY;
   /** The protocol that an Upgrade header named, or else the target of CONNECT. */
-  upgrade: string | undefined = undefined;
+  upgrade: Upgrade | undefined = undefined;
   tunnelTarget: string | undefined = undefined;
 }
 

@@ -10,6 +10,9 @@ import {
 } from "@thresher/epan";
 import type { Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
+import { claimStream } from "../tls/state.ts";
+import { isFromClient } from "../toolkit/dialogue.ts";
+import { printable } from "../toolkit/lines.ts";
 import { dissectBody, httpObjectTap } from "./body.ts";
 import { findChunks } from "./chunks.ts";
 import { addExchange, HttpConnection, type HttpExchange, httpConnectionState, joinExchange } from "./exchange.ts";
@@ -17,7 +20,6 @@ import { bodyFields, fields, httpFields, httpPreferences } from "./fields.ts";
 import { httpPayloadTap, publishFollowed } from "./follow.ts";
 import { findHeadEnd, Headers, parseStartLine, type StartLine } from "./head.ts";
 import { addHeaders, addStartLine } from "./head-items.ts";
-import { printable } from "../toolkit/lines.ts";
 
 const TLS_PORT = 443;
 
@@ -47,15 +49,20 @@ export const http: Protocol = defineProtocol({
     "tcp.port": [80, 631, 1900, 2710, 2869, 3128, 3132, 3689, 5985, 8080, 8088, 11371],
     "sctp.port": 80,
     "tls.port": TLS_PORT,
+    "tls.alpn": "http/1.1",
   },
   dissect: dissectHttp,
-  heuristics: [{ name: "http_tcp", on: "tcp", dissect: dissectIfHttp }],
+  heuristics: [
+    { name: "http_tcp", on: "tcp", dissect: dissectIfHttp },
+    { name: "http_tls", on: "tls", dissect: dissectIfHttp },
+  ],
 });
 
 /** The discovery protocol of UPnP: HTTP's messages, one to a datagram. */
 export const ssdp: Protocol = defineProtocol({
   name: "ssdp",
   title: "Simple Service Discovery Protocol",
+  layer: "application",
   on: { "udp.port": 1900 },
   dissect(tvb, packet, parent) {
     dissectMessage(tvb, packet, parent, packet.flow?.state(httpConnectionState) ?? new HttpConnection(), false, ssdp);
@@ -63,16 +70,21 @@ export const ssdp: Protocol = defineProtocol({
   },
 });
 
-function dissectIfHttp(tvb: Tvb, packet: Packet, parent: Item): number {
+function dissectIfHttp(tvb: Tvb, packet: Packet, parent: Item, carrier: unknown): number {
   const first = tvb.capturedLength > 8 ? tvb.uint8(0) : 0;
   const line = first >= 0x41 && first <= 0x5a ? tvb.lineEnd(0) : undefined;
   if (line === undefined || !(tvb.equals(0, "HTTP/1.") || tvb.equals(line.length - 8, "HTTP/1."))) return 0;
-  packet.claimFlow("http");
+  claimStream(packet, "http", carrier);
   return dissectHttp(tvb, packet, parent);
 }
 
 function dissectHttp(tvb: Tvb, packet: Packet, parent: Item): number {
   const connection = packet.flow?.state(httpConnectionState) ?? new HttpConnection();
+  // A client that knows its server starts with HTTP/2 at once.
+  if (connection.upgrade === undefined && tvb.equals(0, "PRI * HTTP/2.0\r\n") && !packet.visited) {
+    connection.upgrade = { name: "h2c" };
+    connection.handOverFrame = packet.number - 1;
+  }
   if (packet.number > connection.handOverFrame) return dissectHandedOver(tvb, packet, parent, connection);
   for (let offset = 0; offset < tvb.reportedLength; ) {
     const used = dissectMessage(offset === 0 ? tvb : tvb.from(offset), packet, parent, connection, offset > 0);
@@ -110,14 +122,22 @@ function missingFromBody(tvb: Tvb, bodyAt: number, headers: Headers): number {
   return staysOpen || headers.get("content-length") !== undefined ? 0 : UNTIL_END_OF_STREAM;
 }
 
-function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, connection: HttpConnection, isLater: boolean, protocol: Protocol = http): number {
+function dissectMessage(
+  tvb: Tvb,
+  packet: Packet,
+  parent: Item,
+  connection: HttpConnection,
+  isLater: boolean,
+  protocol: Protocol = http,
+): number {
   const hasSeenHttp = packet.number > connection.firstFrame || (packet.number === connection.firstFrame && isLater);
   const waitsForHead = packet.canDesegment && packet.preference(httpPreferences.desegment_headers);
   const wait = (missing: number) => {
     packet.requestMore(0, missing);
     return tvb.capturedLength;
   };
-  if (tvb.uint8(0) < 0x20 || tvb.uint8(0) > 0x7e) return hasSeenHttp ? dissectContinuation(tvb, packet, parent, protocol) : 0;
+  if (tvb.uint8(0) < 0x20 || tvb.uint8(0) > 0x7e)
+    return hasSeenHttp ? dissectContinuation(tvb, packet, parent, protocol) : 0;
   const firstLine = tvb.lineEnd(0);
   if (firstLine === undefined && waitsForHead) return wait(ONE_MORE_SEGMENT);
   const { length, next } = firstLine ?? { length: tvb.capturedLength, next: tvb.capturedLength };
@@ -202,7 +222,13 @@ function dissectContinuation(tvb: Tvb, packet: Packet, parent: Item, protocol: P
 
 function noteHandOver(code: number, headers: Headers, connection: HttpConnection, frame: number): void {
   const { lastRequest } = connection;
-  if (code === 101) connection.upgrade = headers.get("upgrade")?.toLowerCase().split("/")[0];
+  const name = code === 101 ? headers.get("upgrade")?.toLowerCase().split("/")[0] : undefined;
+  if (name !== undefined)
+    connection.upgrade = {
+      name,
+      subprotocol: headers.get("sec-websocket-protocol"),
+      extensions: headers.get("sec-websocket-extensions"),
+    };
   else if (lastRequest?.method === "CONNECT" && code >= 200 && code < 300) connection.tunnelTarget = lastRequest.uri;
   if (connection.upgrade ?? connection.tunnelTarget) connection.handOverFrame = frame;
 }
@@ -216,11 +242,19 @@ function dissectHandedOver(
 ): number {
   // The next protocol may ask the stream for more, as HTTP could.
   if (packet.canDesegment) packet.desegmentReach++;
-  if (upgrade !== undefined) return packet.callTable("http.upgrade", upgrade, tvb, parent);
+  if (upgrade !== undefined) return packet.callTable("http.upgrade", upgrade.name, tvb, parent, upgrade);
   const [, host = tunnelTarget, port = "0"] = /^(.*):(\d+)$/.exec(tunnelTarget) ?? [];
   const tree = parent.addProtocol(http, tvb);
   tree.addGenerated(fields.proxy_connect_host, tvb, host);
   tree.addGenerated(fields.proxy_connect_port, tvb, Number(port));
   const isHttpAgain = packet.lookup("tcp.port", Number(port))?.entry.protocol === http;
-  return (!isHttpAgain && packet.tryTable("tcp.port", Number(port), tvb, parent)) || packet.callData(tvb, parent);
+  if (isHttpAgain) return packet.callData(tvb, parent);
+  // The target's port stands in for the proxy's, so that the next protocol can tell the two sides apart.
+  const { sourcePort, destinationPort } = packet;
+  packet[isFromClient(packet) ? "destinationPort" : "sourcePort"] = Number(port);
+  try {
+    return packet.tryTable("tcp.port", Number(port), tvb, parent) || packet.callData(tvb, parent);
+  } finally {
+    Object.assign(packet, { sourcePort, destinationPort });
+  }
 }

@@ -3,7 +3,8 @@ import { booleanPreference, defineProtocol, type Packet, type Protocol } from "@
 import type { Field, Item } from "@thresher/proto-tree";
 import { bool, defineFields, framenum, relativeTime, stringz } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { Dialogue, isFromClient, startTls } from "../toolkit/dialogue.ts";
+import { startTls } from "../tls/state.ts";
+import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
 import { awaitsEnd, byteText, hasKeyword, type Line, lineAt, printable, splitWord } from "../toolkit/lines.ts";
 
 /** Tags of one connection that wait for their responses. */
@@ -56,6 +57,7 @@ const requests = new RequestTracker(MAX_OPEN_TAGS);
 export const imap: Protocol = defineProtocol({
   name: "imap",
   title: "Internet Message Access Protocol",
+  layer: "application",
   fields: f,
   preferences,
   on: { "tcp.port": 143, "tls.port": 993 },

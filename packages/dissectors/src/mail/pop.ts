@@ -2,7 +2,8 @@ import { booleanPreference, defineProtocol, type Packet, type Protocol } from "@
 import type { Item } from "@thresher/proto-tree";
 import { defineFields, framenum, none, string, uint32 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { Dialogue, isFromClient, startTls } from "../toolkit/dialogue.ts";
+import { startTls } from "../tls/state.ts";
+import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
 import { Joiner, type JoinSlot } from "../toolkit/joiner.ts";
 import { addCommand, hasKeyword, type Line, lineAt, linesOf, printable, printableLine } from "../toolkit/lines.ts";
 import { plural } from "../toolkit/text.ts";
@@ -42,6 +43,7 @@ const joiner = new Joiner("Reassembled DATA", fragmentFields);
 export const pop: Protocol = defineProtocol({
   name: "pop",
   title: "Post Office Protocol",
+  layer: "application",
   fields: [f, fragmentFields],
   preferences,
   on: { "tcp.port": 110, "tls.port": 995 },

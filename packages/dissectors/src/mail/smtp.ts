@@ -2,7 +2,8 @@ import { defineProtocol, type Packet, type Protocol } from "@thresher/epan";
 import { escapeText } from "@thresher/ftypes";
 import type { Field, Item } from "@thresher/proto-tree";
 import { decodeString, type Tvb } from "@thresher/tvbuff";
-import { Dialogue, isFromClient, startTls } from "../toolkit/dialogue.ts";
+import { startTls } from "../tls/state.ts";
+import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
 import { Joiner, type JoinSlot } from "../toolkit/joiner.ts";
 import { awaitsEnd, byteText, hasKeyword, type Line, lineAt, linesOf, printable } from "../toolkit/lines.ts";
 import { plural } from "../toolkit/text.ts";
@@ -38,6 +39,7 @@ const joiner = new Joiner("Reassembled SMTP", fragmentFields);
 export const smtp: Protocol = defineProtocol({
   name: "smtp",
   title: "Simple Mail Transfer Protocol",
+  layer: "application",
   fields: [f, fragmentFields],
   preferences,
   on: { "tcp.port": [25, 587], "tls.port": 465 },

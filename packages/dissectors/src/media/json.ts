@@ -53,6 +53,7 @@ export const json: Protocol = defineProtocol({
   fields: f,
   preferences,
   on: {
+    grpc_message_type: "application/grpc+json",
     media_type: [
       "json",
       "json-rpc",

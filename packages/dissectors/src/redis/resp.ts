@@ -43,6 +43,7 @@ const preferences = { desegment_data: booleanPreference("Whether to reassemble v
 export const resp: Protocol = defineProtocol({
   name: "resp",
   title: "REdis Serialization Protocol",
+  layer: "application",
   fields: f,
   preferences,
   on: { "tcp.port": 6379 },

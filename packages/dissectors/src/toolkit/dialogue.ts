@@ -31,7 +31,3 @@ export class Dialogue<State extends object> {
     return packet.quoted ? { ...state } : state;
   }
 }
-
-export function startTls(packet: Packet, _dissector: string): void {
-  packet.claimFlow("tls", packet.number + 1);
-}

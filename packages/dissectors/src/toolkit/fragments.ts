@@ -12,7 +12,7 @@ export interface FragmentListFields {
   readonly overlap?: Field<"boolean">;
   readonly conflict?: Field<"boolean">;
   readonly count: Field<"uint32">;
-  readonly length: Field<"uint32">;
+  readonly length?: Field<"uint32">;
   readonly data?: Field<"bytes">;
 }
 
@@ -41,7 +41,9 @@ export function addFragmentList(
     if (conflict && fields.conflict) item.addGenerated(fields.conflict, whole, true);
   }
   if (list.visible) {
-    list.setText(`${fragments.length} ${(fragments.length === 1 ? fields.one : fields.all).title} (${plural(whole.capturedLength, "byte")}): `);
+    list.setText(
+      `${fragments.length} ${(fragments.length === 1 ? fields.one : fields.all).title} (${plural(whole.capturedLength, "byte")}): `,
+    );
     list.appendText(
       fragments
         .slice(0, 64)
@@ -50,7 +52,7 @@ export function addFragmentList(
     );
   }
   list.addGenerated(fields.count, whole, fragments.length);
-  list.addGenerated(fields.length, whole, whole.capturedLength);
+  if (fields.length) list.addGenerated(fields.length, whole, whole.capturedLength);
   if (fields.data) list.add(fields.data, whole, 0).markGenerated();
 }
 

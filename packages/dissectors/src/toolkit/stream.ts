@@ -10,7 +10,9 @@ export interface StreamCarrier<Context> {
   /** As in "Reassembled TCP" and "TCP segment data". */
   readonly name: string;
   readonly fragments: FragmentFields;
-  readonly segmentData: Field<"bytes">;
+  readonly segmentData?: Field<"bytes">;
+  /** Where it is not "NAME segment data". */
+  readonly segmentTitle?: string;
   /** Runs the payload's dissector, which may call `packet.requestMore`. */
   readonly dissect: Dissect<Context>;
 }
@@ -94,8 +96,10 @@ export class StreamDissector<Context> {
   }
 
   addSegmentData(tree: Item, tvb: Tvb, length: number, prefix = ""): void {
-    const item = tree.add(this.carrier.segmentData, tvb, 0, length);
-    if (item.visible) item.setText(`${prefix}${this.carrier.name} segment data (${plural(length, "byte")})`);
+    const { name, segmentData, segmentTitle } = this.carrier;
+    if (segmentData === undefined) return;
+    const item = tree.add(segmentData, tvb, 0, length);
+    if (item.visible) item.setText(`${prefix}${segmentTitle ?? `${name} segment data`} (${plural(length, "byte")})`);
   }
 
   /** Dissects bytes that continue no message. */
@@ -112,10 +116,10 @@ export class StreamDissector<Context> {
       start = packet.visited ? packet.recall(startMemo) : packet.remember(startMemo, { isIncomplete: false });
     }
     // As in tshark, a later pass does not offer the payload a message that is known to be incomplete.
-    if (start?.isIncomplete) this.hold(tvb, offset, packet, segment, true);
+    if (start?.isIncomplete) this.hold(tvb, offset, packet, segment, offset === 0);
     else if (this.callPayload(offset === 0 ? tvb : tvb.from(offset), packet, parent, context)) {
       if (start) start.isIncomplete = packet.missingOffset === 0;
-      this.hold(tvb, offset + packet.missingOffset, packet, segment, packet.missingOffset === 0);
+      this.hold(tvb, offset + packet.missingOffset, packet, segment, offset + packet.missingOffset === 0);
     }
   }
 
@@ -207,7 +211,7 @@ export class StreamDissector<Context> {
     if (fragments.reassembledIn && isLinked && message.completedIn !== 0 && message.completedIn !== packet.number) {
       tree.addGenerated(fragments.reassembledIn, NO_BYTES, message.completedIn);
     }
-    if (isAlone && packet.info.active) {
+    if (isAlone && packet.info.active && this.carrier.segmentData) {
       if (name === "TCP") packet.protocolColumn.set(name);
       packet.info.appendSeparated(" ", `[${name} segment of a reassembled PDU]`);
     }

@@ -52,6 +52,8 @@ export interface FollowDefinition<Name extends string> {
   readonly streamField?: string;
   /** The field that shows its `substream`, in a protocol that has them. */
   readonly substreamField?: string;
+  /** As in tshark, the text names only the peer that sent first. The data has both. */
+  readonly omitsSecondPeer?: boolean;
 }
 
 type Mark = Pick<Chunk, "frame" | "time" | "peer">;
@@ -88,7 +90,7 @@ class Follower {
 
   private isChosen(payload: FlowPayload): boolean {
     const { stream, substream } = this.choice;
-    if (substream !== undefined && payload.substream !== substream) return false;
+    if (substream !== undefined && (payload.substream ?? substream) !== substream) return false;
     if (typeof stream !== "number") return isBetween(payload, stream);
     if (payload.stream === stream) return true;
     if (this.ends === undefined || this.isReplaced || !isBetween(payload, this.ends)) return false;
@@ -129,7 +131,8 @@ export function followStream<Name extends string>(
       });
     },
     merge: mergeStreams,
-    text: (stream, view) => followText(name, stream, view),
+    text: (stream, view) =>
+      followText(name, definition.omitsSecondPeer ? { ...stream, peers: stream.peers.slice(0, 1) } : stream, view),
     rows: ({ chunks, range }) =>
       chunks.slice((range?.[0] ?? 1) - 1, range?.[1]).map(({ frame, time, peer, missing = 0, base64 }) => ({
         frame,
