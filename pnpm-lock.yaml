@@ -236,6 +236,9 @@ importers:
       '@thresher/wtap':
         specifier: workspace:^
         version: link:../wtap
+      protobufjs:
+        specifier: ^8
+        version: 8.8.1
 
   packages/epan:
     dependencies:

@@ -2,6 +2,7 @@ import type { Protocol } from "@thresher/epan";
 import { bgpProtocols } from "./bgp/index.ts";
 import { bluetoothProtocols } from "./bluetooth/index.ts";
 import { bridgeProtocols } from "./bridge/index.ts";
+import { coapProtocols } from "./coap/index.ts";
 import { dhcpProtocols } from "./dhcp/index.ts";
 import { dhcpv6Protocols } from "./dhcpv6/index.ts";
 import { diameterProtocols } from "./diameter/index.ts";
@@ -24,6 +25,9 @@ import { netbiosProtocols } from "./netbios/index.ts";
 import { mediaProtocols } from "./media/index.ts";
 import { mailProtocols } from "./mail/index.ts";
 import { mediaProtocols } from "./media/index.ts";
+import { modbusProtocols } from "./modbus/index.ts";
+import { mqttProtocols } from "./mqtt/index.ts";
+import { mysqlProtocols } from "./mysql/index.ts";
 import { ntpProtocols } from "./ntp/index.ts";
 import { ospfProtocols } from "./ospf/index.ts";
 import { pppProtocols } from "./ppp/index.ts";
@@ -43,10 +47,12 @@ import { tftpProtocols } from "./tftp/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 import { tunnelProtocols } from "./tunnel/index.ts";
 import { wireguardProtocols } from "./wireguard/index.ts";
+import { postgresProtocols } from "./postgres/index.ts";
 import { protobufProtocols } from "./protobuf/index.ts";
 import { quicProtocols } from "./quic/index.ts";
 import { redisProtocols } from "./redis/index.ts";
 import { sshProtocols } from "./ssh/index.ts";
+import { telnetProtocols } from "./telnet/index.ts";
 import { tlsProtocols } from "./tls/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 import { websocketProtocols } from "./websocket/index.ts";
@@ -109,6 +115,12 @@ export const allProtocols: readonly Protocol[] = [
   ...mailProtocols,
   ...ftpProtocols,
   ...redisProtocols,
+  ...coapProtocols,
+  ...modbusProtocols,
+  ...mqttProtocols,
+  ...mysqlProtocols,
+  ...postgresProtocols,
+  ...telnetProtocols,
   ...xmppProtocols,
   ...x509Protocols,
 ];

@@ -60,7 +60,7 @@ export class Engine {
     this.refreshFields();
     for (const [table, definition] of Object.entries(protocol.tables ?? {})) this.table(table).definition = definition;
     for (const [key, preference] of Object.entries(protocol.preferences ?? {})) {
-      this.preferences.set(`${name}.${key}`, preference);
+      this.preferences.set(key.startsWith("uat:") ? key : `${name}.${key}`, preference);
     }
     if (dissect) {
       const main = this.addDissector(name, entry, dissect, protocol.on);
@@ -155,13 +155,18 @@ export class Engine {
 
   /** Sets a preference from its text. A name such as `http.tcp.port` replaces a protocol's ports. */
   setPreference(name: string, text: string): void {
+    const [, tableName, rows] = name === "uat" ? (/^([\w-]+):(.*)$/s.exec(text) ?? []) : [];
+    if (tableName !== undefined) {
+      this.setPreference(`uat:${tableName}`, rows);
+      return;
+    }
     const preference = this.preferences.get(name);
     const refuse = (takes: string) =>
       new SettingError(`${JSON.stringify(text)} is no value of ${name}. It takes: ${takes}.`);
     if (preference) {
       const value = preference.parse(text);
       if (value === undefined) throw refuse(preference.takes);
-      this.preferenceValues[preference.id] = value;
+      this.preferenceValues[preference.id] = preference.combine?.(this.preference(preference), value) ?? value;
       return;
     }
     const ports = this.portPreference(name);

@@ -1,9 +1,9 @@
 export type { Dissector, DissectorTable, Heuristic, ProtocolEntry } from "./dissector.ts";
 export { Engine, type EngineOptions } from "./engine.ts";
 export { SettingError } from "./errors.ts";
-export { defineMemo, defineNumbersMemo, type Memo } from "./memos.ts";
 export type { Files } from "./files.ts";
 export { localFiles } from "./local-files.ts";
+export { defineMemo, defineNumbersMemo, type Memo } from "./memos.ts";
 export type { NameFileKind } from "./names/files.ts";
 export type { Names } from "./names/names.ts";
 export { ONE_MORE_SEGMENT, type Packet, UNTIL_END_OF_STREAM } from "./packet.ts";
@@ -17,6 +17,7 @@ export {
   type NumberRanges,
   type Preference,
   parseRanges,
+  tablePreference,
   textPreference,
 } from "./preferences.ts";
 export {

@@ -10,6 +10,8 @@ export interface Preference<T = unknown> {
   /** Gives `undefined` for text that is no value. */
   parse(text: string): T | undefined;
   format(value: T): string;
+  /** Where setting it adds to what it holds. */
+  combine?(held: T, added: T): T;
 }
 
 let nextId = 0;
@@ -58,6 +60,41 @@ export function choicePreference<const T extends string>(
     parse: (text) => choices.find((choice) => choice.toLowerCase() === text.trim().toLowerCase()),
     format: String,
   });
+}
+
+/**
+ * A table such as Wireshark's user tables, under the key `uat:NAME`. Each line of a setting adds a row of quoted cells.
+ * `parseRow` gives `undefined` for cells that do not have the `form`.
+ */
+export function tablePreference<Row>(
+  description: string,
+  form: string,
+  parseRow: (cells: string[]) => Row | undefined,
+): Preference<readonly Row[]> {
+  return definePreference<readonly Row[]>({
+    description,
+    takes: `Rows of the form ${form}`,
+    initial: [],
+    parse(text) {
+      const rows: Row[] = [];
+      for (const line of text.split("\n").filter((each) => !/^\s*(#|$)/.test(each))) {
+        const row = parseRow(cellsOf(line));
+        if (row === undefined) return undefined;
+        rows.push(row);
+      }
+      return rows;
+    },
+    format: (rows) => rows.map((row) => JSON.stringify(row)).join(" "),
+    combine: (held, added) => [...held, ...added],
+  });
+}
+
+function cellsOf(line: string): string[] {
+  return Array.from(line.trim().matchAll(/\s*(?:"([^"]*)"\s*|([^,"]+))(?:,|$)/gy), ([, quoted, bare]) =>
+    (quoted ?? bare.trim()).replace(/(?:\\x[\da-f]{2})+/gi, (escapes) =>
+      Buffer.from(escapes.replaceAll("\\x", ""), "hex").toString(),
+    ),
+  );
 }
 
 export type NumberRanges = readonly (readonly [low: number, high: number])[];

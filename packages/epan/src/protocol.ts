@@ -53,6 +53,7 @@ export interface ProtocolDefinition {
   /** For a protocol that learns its fields' names from the packets: the definitions of a name not in `fields`. */
   findFields?(name: string): readonly Field[] | undefined;
   /** By their names after the protocol's prefix. */
+  /** By their names after the protocol's prefix. A table's is `uat:NAME`, with no prefix. */
   readonly preferences?: Readonly<Record<string, Preference>>;
   /** Reads the files that the preferences name, and keeps what they hold in `engine.loaded`. */
   readonly load?: (engine: Engine, files: Files) => void | Promise<void>;

@@ -1,7 +1,7 @@
 import { booleanPreference, definePreference, type Engine, type Preference, SettingError } from "@thresher/epan";
 import { type ColumnFormat, DEFAULT_COLUMNS } from "@thresher/print";
 import { Failure } from "../failure.ts";
-import { type TextFile, warnOfLine } from "./folders.ts";
+import { type Profile, type TextFile, warnOfLine } from "./folders.ts";
 
 const columnFormat = definePreference<readonly ColumnFormat[]>({
   description: "The columns of the summary line",
@@ -51,6 +51,17 @@ export function applySetting(engine: Engine, setting: string): void {
   const parts = split(setting.trim());
   if (parts === undefined) throw new Failure(`-o takes NAME:VALUE, not ${JSON.stringify(setting)}.`);
   engine.setPreference(known(engine, parts[0]) ?? parts[0], parts[1]);
+}
+
+/** Applies a profile's tables, each from the file of its name. */
+export function applyTableFiles(engine: Engine, profile: Profile): void {
+  for (const [name, { takes, parse }] of engine.preferences) {
+    const file = name.startsWith("uat:") ? profile.file(name.slice("uat:".length)) : undefined;
+    for (const [index, line] of file?.text.split("\n").entries() ?? []) {
+      if (parse(line) !== undefined) engine.setPreference(name, line);
+      else if (file) warnOfLine(file, index + 1, `This line is skipped. The file takes: ${takes}.`);
+    }
+  }
 }
 
 /** Applies a `preferences` file. It is full of settings for the GUI and for other protocols, which are passed over. */

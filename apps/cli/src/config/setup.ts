@@ -11,7 +11,7 @@ import { Profile, warnOfLine } from "./folders.ts";
 import { type Host, localHost } from "./host.ts";
 import { loadPlugins } from "./lua.ts";
 import { configureNames } from "./names.ts";
-import { applyPreferenceFile, applySetting, GENERAL } from "./preferences.ts";
+import { applyPreferenceFile, applySetting, applyTableFiles, GENERAL } from "./preferences.ts";
 
 /** An engine as the user's files and flags configure it. */
 export interface Setup {
@@ -36,6 +36,7 @@ export async function setUp(line: CommandLine, host: Host = localHost()): Promis
   const events = await loadDecoders(engine, decoders, line, host);
   const preferences = profile.file("preferences");
   if (preferences) applyPreferenceFile(engine, preferences);
+  applyTableFiles(engine, profile);
   applyDissectionFiles(engine, profile);
   for (const setting of line.all("o")) if (!EXTCAP_SETTING.test(setting)) applySetting(engine, setting);
   applyDissectionFlags(engine, line);

@@ -47,7 +47,6 @@ export function addBody(tree: Item, data: Tvb, frame: Frame): void {
   if (context === undefined) return;
   const half = connection.stream(packet, streamId)[packet.direction];
   if (packet.flow && packet.lookup("streaming_content_type", context.type)) {
-    if (data.capturedLength === 0) return;
     tree.add(f.data, data, 0).setText(() => `DATA payload (${plural(data.capturedLength, "byte")})`);
     half.assembler ??= new StreamAssembler(packet.flow, packet.session.buffers);
     const { assembler, sequence } = half;
@@ -80,7 +79,10 @@ function addWholeBody(tree: Item, stored: Tvb, { packet }: Frame, context: Strea
       `Content-encoded entity body (${escapeText(encoding)}): ${stored.capturedLength} bytes`,
     );
     const plain = decodeContent(encoding, stored.bytes());
-    if (plain === undefined) return void holder.addExpert(f.body_decompression_failed).add(f.data, stored, 0);
+    if (plain === undefined) {
+      holder.addExpert(f.body_decompression_failed).add(f.data, stored, 0);
+      return;
+    }
     holder.appendText(` -> ${plain.length} bytes`);
     body = packet.addSource("Uncompressed entity body", plain);
   }

@@ -53,7 +53,6 @@ export const json: Protocol = defineProtocol({
   fields: f,
   preferences,
   on: {
-    grpc_message_type: "application/grpc+json",
     media_type: [
       "json",
       "json-rpc",

@@ -161,7 +161,10 @@ export function addFrames(tvb: Tvb, tree: Item, carrier: Carrier): void {
     cursor.subtree(f.frame, (item) => {
       item.setText(() => nameOfValue(f.frame_type, type) ?? "Unknown");
       const typeItem = cursor.addValue(f.frame_type, varintSize(tvb, offset), BigInt(type));
-      if (frame === undefined) return void typeItem.addExpert(f.unknownFrame, `Unknown Frame Type ${type}`);
+      if (frame === undefined) {
+        typeItem.addExpert(f.unknownFrame, `Unknown Frame Type ${type}`);
+        return;
+      }
       if (frame === STREAM) typeItem.addFlags([f.fin, f.hasLength, f.hasOffset], tvb, cursor.offset - 1, 1);
       carrier.packet.info.append(() => `, ${frame[0]}`);
       frame[1](cursor, carrier, type);

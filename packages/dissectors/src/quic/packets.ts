@@ -40,8 +40,10 @@ function addProtected(cursor: Cursor, place: Place, level: Level, opened: OpenPa
   cursor.addValue(f.packet_number, opened.numberLength, BigInt(opened.number));
   packet.info.append(() => `, PKN: ${opened.number}`);
   const item = cursor.add(payloadField);
-  if (opened.payload === undefined || route === undefined)
-    return void item.addExpert(f.decryption_failed, "Decryption failed: Decryption (checktag) failed: Checksum error");
+  if (opened.payload === undefined || route === undefined) {
+    item.addExpert(f.decryption_failed, "Decryption failed: Decryption (checktag) failed: Checksum error");
+    return;
+  }
   const add = hasGoogleFrames(route.connection.version) ? addGoogleFrames : addFrames;
   add(packet.addSource("Decrypted QUIC", opened.payload), tree, { ...route, packet, level, root });
 }
@@ -96,11 +98,15 @@ export function addLongPacket(place: Place, header: LongHeader): void {
   const cursor = tree.cursor(tvb);
   packet.info.set(kind);
   tree.add(f.header_form, tvb, 0);
-  if (kind === "Version Negotiation") return addVersionNegotiation(cursor, header, packet);
+  if (kind === "Version Negotiation") {
+    addVersionNegotiation(cursor, header, packet);
+    return;
+  }
   const typeField = isVersion2(version) ? f.packetTypeV2 : f.packetType;
   if (kind === "Retry") {
     addVersionAndIds(cursor.addEach(typeField), header, packet);
-    return addRetry(cursor, place, header);
+    addRetry(cursor, place, header);
+    return;
   }
   const lengthAt = kind === "Initial" ? end + varintSize(tvb, end) + readVarint(tvb, end) : end;
   const opened = decrypt(place, kind, lengthAt + varintSize(tvb, lengthAt));
@@ -113,7 +119,10 @@ export function addLongPacket(place: Place, header: LongHeader): void {
   const tokenLength = kind === "Initial" ? addVarint(cursor, f.token_length) : 0;
   if (tokenLength > 0) cursor.add(f.token, tokenLength);
   addVarint(cursor, f.length);
-  if (opened) return addProtected(cursor, place, kind, opened, f.payload);
+  if (opened) {
+    addProtected(cursor, place, kind, opened, f.payload);
+    return;
+  }
   if (route) tree.addExpert(f.decryption_failed, NO_KEYS);
   cursor.add(f.remaining_payload);
 }
@@ -147,7 +156,8 @@ export function addShortPacket(place: Place): void {
   }
   if (opened === undefined) {
     if (isFirstWithoutKeys(place)) tree.addExpert(f.decryption_failed, NO_KEYS);
-    return void tree.add(f.remaining_payload, tvb, cursor.offset);
+    tree.add(f.remaining_payload, tvb, cursor.offset);
+    return;
   }
   header.appendText(() => ` PKN=${opened.number}`);
   addProtected(cursor, place, "1-RTT", opened, f.protected_payload);

@@ -1,5 +1,5 @@
 import type { ValueNames } from "@thresher/ftypes";
-import { bool, bytes, defineFields, string, uint8, uint32 } from "@thresher/proto-tree";
+import { bool, bytes, defineFields, expert, string, uint8, uint32 } from "@thresher/proto-tree";
 
 export const FIRST_VERSION_NAMES: ValueNames = {
   0: "No Message",
@@ -39,7 +39,7 @@ export const FIRST_VERSION_NAMES: ValueNames = {
 
 export const fields = defineFields("ssh", {
   protocol: string("Protocol"),
-  direction: bool("Direction"),
+  direction: bool("Direction", { states: ["server-to-client", "client-to-server"] }),
   packet_length: uint32("Packet Length"),
   packet_length_encrypted: bytes("Packet Length (encrypted)"),
   padding_length: uint8("Padding Length"),
@@ -66,6 +66,8 @@ export const fields = defineFields("ssh", {
   clientKey: bytes("ECDH client's ephemeral public key (Q_C)", { name: "ecdh.q_c" }),
   serverKeyLength: uint32("ECDH server's ephemeral public key length", { name: "ecdh.q_s_length" }),
   serverKey: bytes("ECDH server's ephemeral public key (Q_S)", { name: "ecdh.q_s" }),
+  mac: bytes("MAC"),
+  undecoded: expert("warning", "protocol", "Invalid packet length", "packet_length.error"),
   message_code: uint8("Message Code"),
 });
 

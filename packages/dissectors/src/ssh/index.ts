@@ -1,6 +1,6 @@
 import { booleanPreference, defineProtocol, type Packet, type Protocol } from "@thresher/epan";
 import { escapeText, type ValueNames } from "@thresher/ftypes";
-import type { Item } from "@thresher/proto-tree";
+import { fieldGroup, type Item, malformedProtocol } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
 import { awaitsEnd, lineAt, printable } from "../toolkit/lines.ts";
@@ -20,6 +20,16 @@ const MESSAGE_NAMES: ValueNames = {
   20: "Key Exchange Init",
   21: "New Keys",
 };
+
+const MAC_LENGTHS = [
+  [/-96\b/, 12],
+  [/^umac-64/, 8],
+  [/^hmac-md5|^umac-128/, 16],
+  [/^hmac-(sha1|ripemd160)/, 20],
+  [/^hmac-sha2-256/, 32],
+  [/^hmac-sha2-512/, 64],
+] as const;
+const anyEncryptedField = fieldGroup(f.packet_length_encrypted, f.encrypted_packet, f.mac, malformedProtocol);
 
 const preferences = { desegment_buffers: booleanPreference("Whether to reassemble packets that span segments", true) };
 
@@ -121,11 +131,12 @@ class SshReader {
     return line.next;
   }
 
-  private addEncrypted(tree: Item, tvb: Tvb, offset: number): number {
+  private addEncrypted(tree: Item, tvb: Tvb, offset: number, macLength = 0): number {
     const cursor = tree.cursor(tvb, offset);
     this.summarize(`Encrypted packet (len=${cursor.remaining})`);
     cursor.add(f.packet_length_encrypted, 4);
-    cursor.add(f.encrypted_packet, cursor.remaining);
+    cursor.add(f.encrypted_packet, cursor.remaining - macLength);
+    if (macLength > 0) cursor.add(f.mac, macLength);
     return cursor.offset;
   }
 
@@ -157,20 +168,34 @@ class SshReader {
     return client.offer && server.offer && agreeOn(list(client.offer), list(server.offer));
   }
 
-  private title(): string {
+  /** What protects this side's packets, once the server has answered. */
+  private protection(): { cipher: string; mac: string; compression: string } | undefined {
     const way = Number(this.fromServer);
-    const [cipher, compression] = [
-      this.agreed(({ ciphers }) => ciphers[way]),
-      this.agreed(({ compressions }) => compressions[way]),
-    ];
-    return this.session.hasAgreed && cipher
-      ? `SSH Version 2 (${escapeText(`encryption:${cipher} compression:${compression}`)})`
+    const [cipher, mac = "", compression = ""] = (["ciphers", "macs", "compressions"] as const).map((kind) =>
+      this.agreed((offer) => offer[kind][way]),
+    );
+    return this.session.hasAgreed && cipher ? { cipher, mac, compression } : undefined;
+  }
+
+  private title(): string {
+    const { cipher, mac, compression } = this.protection() ?? {};
+    const macText = mac === "hmac-sha2-256" ? ` mac:${mac}` : "";
+    return cipher
+      ? `SSH Version 2 (${escapeText(`encryption:${cipher}${macText} compression:${compression}`)})`
       : "SSH Version 2";
+  }
+
+  private addProtected(tree: Item, tvb: Tvb, offset: number): number {
+    const { cipher = "", mac = "" } =
+      (tree.visible || this.packet.info.active || tree.wants(anyEncryptedField) ? this.protection() : undefined) ?? {};
+    // tshark shows nothing of a packet that it could decrypt if it had the keys.
+    if (/^(chacha20|aes)/.test(cipher)) return tvb.reportedLength;
+    return this.addEncrypted(tree, tvb, offset, MAC_LENGTHS.find(([pattern]) => pattern.test(mac))?.[1]);
   }
 
   private addPacket(parent: Item, tvb: Tvb, offset: number): number {
     const tree = parent.addText(tvb, offset, undefined, () => this.title());
-    if (this.side.isEncrypted) return this.addEncrypted(tree, tvb, offset);
+    if (this.side.isEncrypted) return this.addProtected(tree, tvb, offset);
     if (this.awaits(tvb, offset, offset + 4)) return INCOMPLETE;
     const length = tvb.uint32(offset);
     if (length > MAX_PACKET_LENGTH) return this.addEncrypted(tree, tvb, offset);
@@ -201,7 +226,7 @@ class SshReader {
     read?.(cursor);
     if (code === Code.keyExchangeInit) this.change({ offer: addOffer(cursor, this.fromServer) });
     if (code === Code.newKeys) this.change({ isEncrypted: true });
-    if (read && this.fromServer && messages !== GROUP_EXCHANGE) this.session.hasAgreed = true;
+    if (code in messages && this.fromServer && messages !== GROUP_EXCHANGE) this.session.hasAgreed = true;
     if (cursor.remaining > 0) tree.add(f.payload, tvb, cursor.offset);
   }
 }

@@ -3,10 +3,11 @@ import { escapeText } from "@thresher/ftypes";
 import type { Cursor, Field } from "@thresher/proto-tree";
 import { fields as f, hostFields as h, NAME_LISTS } from "./fields.ts";
 
-/** What one side offered: its lists of key exchanges, and of each direction's ciphers and compressions. */
+/** What one side offered: its lists of key exchanges, and of each direction's ciphers, MACs and compressions. */
 export interface Offer {
   readonly exchanges: string;
   readonly ciphers: readonly string[];
+  readonly macs: readonly string[];
   readonly compressions: readonly string[];
 }
 
@@ -35,7 +36,7 @@ export function addOffer(cursor: Cursor, fromServer: boolean): Offer {
     tree.addGenerated(hashField, tvb, createHash("md5").update(input).digest("hex"), cursor.offset);
   }
   const kept = lists.map((list) => list.slice(0, MAX_KEPT_LIST));
-  return { exchanges: kept[0], ciphers: kept.slice(2, 4), compressions: kept.slice(6, 8) };
+  return { exchanges: kept[0], ciphers: kept.slice(2, 4), macs: kept.slice(4, 6), compressions: kept.slice(6, 8) };
 }
 
 type Read = (cursor: Cursor) => void;
@@ -77,7 +78,11 @@ const addSignature: Read = (cursor) =>
     item.appendText(() => ` (type: ${escapeText(type)})`);
     if (type === "ssh-rsa" || type === "ssh-dss")
       integers(type === "ssh-rsa" ? h.rsaSignature : h.dsaSignature)(cursor);
-    else cursor.add(h.signatureData, start + 4 + length - cursor.offset);
+    else {
+      // The words, and the warning, are tshark's.
+      item.addExpert(f.undecoded, `Decoded ${cursor.offset - start} bytes, but packet legnth is ${length} bytes`);
+      if (!/^(ssh-ed|ecdsa-)/.test(type)) cursor.add(h.signatureData, start + 4 + length - cursor.offset);
+    }
     cursor.offset = start + 4 + length;
   });
 

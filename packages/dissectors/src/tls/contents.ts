@@ -57,7 +57,8 @@ export function addAlert(place: RecordPlace, tvb: Tvb): void {
     tvb.reportedLength === ALERT_LENGTH ? [ALERT_LEVELS[tvb.uint8(0)], ALERT_NAMES[tvb.uint8(1)]] : [];
   if (level === undefined || description === undefined) {
     tree.setValueText("Encrypted Alert");
-    return describe(place, "Encrypted Alert");
+    describe(place, "Encrypted Alert");
+    return;
   }
   describe(place, `Alert (Level: ${level}, Description: ${description})`);
   tree.cursor(tvb).addEach(f.alertLevel, f.alertDescription);
@@ -76,7 +77,8 @@ export function addHeartbeat(place: RecordPlace, tvb: Tvb, isPlain: boolean): vo
   const fits = claimed + MIN_HEARTBEAT_PADDING <= room;
   if (name === undefined || !(fits || isPlain)) {
     tree.setText("Encrypted Heartbeat Message");
-    return describe(place, "Encrypted Heartbeat");
+    describe(place, "Encrypted Heartbeat");
+    return;
   }
   describe(place, `Heartbeat ${name}`);
   const cursor = tree.cursor(tvb).addEach(f.heartbeatType);

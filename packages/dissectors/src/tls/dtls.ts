@@ -147,7 +147,10 @@ function addMessages(place: RecordPlace, tvb: Tvb, isPlain: boolean): void {
   for (let offset = 0; offset < tvb.reportedLength; ) {
     const tree = record.add(f.handshake, tvb, offset, tvb.reportedLength - offset);
     const name = isPlain ? MESSAGE_NAMES[tvb.uint8(offset)] : undefined;
-    if (name === undefined) return sender.packet.info.appendSeparated(", ", "Encrypted Handshake Message");
+    if (name === undefined) {
+      sender.packet.info.appendSeparated(", ", "Encrypted Handshake Message");
+      return;
+    }
     const size = MESSAGE_HEADER_LENGTH + tvb.uint24(offset + 9);
     const message = tvb.subset(offset, size);
     const { body, note } = bodyOf(message, record, sender);

@@ -158,7 +158,10 @@ function dissectTls(tvb: Tvb, packet: Packet, parent: Item): number {
 
 /** Bytes that start no record are most often the middle of one whose start was not captured. */
 function addUnknown(tvb: Tvb, tree: Item, { packet, state }: Sender): void {
-  if (state.version === Version.unknown) return packet.info.appendSeparated(", ", "Continuation Data");
+  if (state.version === Version.unknown) {
+    packet.info.appendSeparated(", ", "Continuation Data");
+    return;
+  }
   packet.info.appendSeparated(", ", "Ignored Unknown Record");
   tree.addExpertItem(recordFields.ignored_unknown_record, tvb, 0, undefined);
 }

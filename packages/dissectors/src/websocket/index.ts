@@ -223,7 +223,10 @@ function addData(
   if (message === undefined || message.capturedLength === 0) return;
   if (opening & Bit.compressed && packet.preference(preferences.decompress)) {
     const plain = inflate(packet, side, message);
-    if (plain === undefined) return void tree.addExpert(f.notInflated);
+    if (plain === undefined) {
+      tree.addExpert(f.notInflated);
+      return;
+    }
     message = packet.addSource("Decompressed payload", plain);
   }
   // A message is whole, so what it carries cannot ask for more.

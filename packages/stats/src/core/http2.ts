@@ -5,7 +5,7 @@ export const http2Tree = counterTree({
   name: "http2,tree",
   title: "HTTP2",
   tap: http2Tap,
-  start(root) {
+  plant(root) {
     const frames = root.child("HTTP2");
     frames.child("Type");
     return (type) => frames.tick("Type", type);

@@ -27,7 +27,10 @@ export const addKeyShare: Read = (cursor, { f }, message) => {
 /** RFC 8446 section 4.2.11. */
 export const addPreSharedKey: Read = (cursor, { f }, message) => {
   nest(cursor, "Pre-Shared Key extension");
-  if (message !== Message.clientHello) return void cursor.add(f.selectedIdentity);
+  if (message !== Message.clientHello) {
+    cursor.add(f.selectedIdentity);
+    return;
+  }
   for (const list = vector(cursor, f, f.identitiesLength, 7); list.remaining > 0; ) {
     const length = list.tvb.uint16(list.offset);
     const identity = nest(take(list, Math.min(list.remaining, length + 6)), `PSK Identity (length: ${length})`);

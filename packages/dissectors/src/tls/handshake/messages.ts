@@ -78,7 +78,10 @@ const addSessionTicket: Read = (cursor, sender, message) => {
 
 const addFinished: Read = (cursor, { f, state, fromServer }) => {
   state.keys?.finish(fromServer);
-  if (state.version !== Version.ssl3) return void cursor.add(f.verify_data, cursor.remaining);
+  if (state.version !== Version.ssl3) {
+    cursor.add(f.verify_data, cursor.remaining);
+    return;
+  }
   cursor.add(tlsOnlyFields.md5_hash, 16);
   cursor.add(tlsOnlyFields.sha_hash, 20);
 };

@@ -90,7 +90,10 @@ export class HandshakeRecord {
     if (continued) this.addPart(tvb, 0, continued);
     for (let offset = continued?.length ?? 0; offset < tvb.reportedLength; ) {
       const rest = tvb.from(offset);
-      if (mayBeEncrypted && looksEncrypted(tvb, offset)) return this.addEncrypted(rest);
+      if (mayBeEncrypted && looksEncrypted(tvb, offset)) {
+        this.addEncrypted(rest);
+        return;
+      }
       const length = rest.reportedLength < HEADER_LENGTH ? Number.POSITIVE_INFINITY : HEADER_LENGTH + rest.uint24(1);
       if (length <= rest.reportedLength) this.addMessage(rest.subset(0, length));
       else {
