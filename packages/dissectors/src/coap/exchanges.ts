@@ -45,7 +45,7 @@ export function joinThread(packet: Packet, token: string, id: number, isRequest:
     put(threads, MAX_TOKENS, token, { uri, message: undefined, nextBlock: 0, exchanges: new Map() });
   let exchange = thread.exchanges.get(id);
   if (isRequest) {
-    thread.uri = uri;
+    if (exchange === undefined) thread.uri = uri;
     exchange ??= put(thread.exchanges, MAX_MESSAGE_IDS, id, {
       requestFrame: packet.number,
       responseFrame: 0,

@@ -69,6 +69,9 @@ const TYPE_NAMES: ValueNames = { 0: "Confirmable", 1: "Non-Confirmable", 2: "Ack
 
 const SHORT_TYPE_NAMES = ["CON", "NON", "ACK", "RST"];
 
+/** tshark cuts the description of a payload here. */
+const MAX_DESCRIPTION_LENGTH = 79;
+
 const f = defineFields("coap", {
   length: uint32("Length"),
   version: uint8("Version", { mask: 0xc0 }),
@@ -148,8 +151,8 @@ function addHeader(cursor: Cursor, packet: Packet, isReliable: boolean): { code:
   const { tree, tvb } = cursor;
   const nameOf = (code: number) => CODE_NAMES[code] ?? `Unknown ${code}`;
   if (isReliable) {
-    const { size, length } = readLength(tvb, 0);
-    tree.addValue(f.length, tvb, 0, 1 + size, length);
+    const { size } = readLength(tvb, 0);
+    tree.addValue(f.length, tvb, 0, 1 + size, tvb.reportedLength);
     const code = cursor.addFlags([f.token_len], 1).skip(size).read(f.code);
     packet.info.set(nameOf(code));
     tree.appendText(`, ${nameOf(code)}`);
@@ -169,8 +172,8 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item, isReliable: bool
   const { code, id } = addHeader(cursor, packet, isReliable);
   const tokenLength = tvb.uint8(0) & 0x0f;
   const token = tokenLength === 0 ? "" : formatHex(cursor.read(f.token, tokenLength), " ");
-  const options = addOptions(cursor);
   const isRequest = code > 0 && code < 0x20;
+  const options = addOptions(cursor, isRequest);
   const isResponse = code >= 0x40 && code < 0xc0;
   const found = isRequest || isResponse ? joinThread(packet, token, id, isRequest, options.uri) : undefined;
   if (cursor.remaining > 0) addPayload(cursor, packet, parent, options, found?.thread, code);
@@ -240,7 +243,7 @@ function addPayload(
   // RFC 7252 section 5.5.2: what comes with an error is text for people.
   const type = format ?? (code >= 0x80 && code < 0xc0 ? TEXT_FORMAT : "application/octet-stream");
   const text = `Payload Content-Format: ${type}${format ? "" : " (no Content-Format)"}, Length: ${body.reportedLength}`;
-  const item = cursor.tree.addValue(f.payload, body, 0, body.reportedLength, text);
+  const item = cursor.tree.addValue(f.payload, body, 0, body.reportedLength, text.slice(0, MAX_DESCRIPTION_LENGTH));
   item.addGenerated(f.payload_desc, body, type);
   item.addGenerated(f.payload_length, body, body.reportedLength);
   tryMedia(body, packet, parent, parseContentType(type));

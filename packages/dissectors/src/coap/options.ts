@@ -32,6 +32,7 @@ export const optionFields = defineFields("coap", {
   locationQuery: string("Location-Query", { name: "opt.location_query" }),
   path: string("Uri-Path", { name: "opt.uri_path" }),
   observe: uint32("Observe", { name: "opt.observe", names: { 0: "Register", 1: "Deregister" } }),
+  sequence: uint32("Observe sequence number", { name: "opt.observe" }),
   hopLimit: uint8("Hop Limit", { name: "opt.hop_limit" }),
   accept: string("Accept", { name: "opt.accept" }),
   ifMatch: bytes("If-Match", { name: "opt.if_match" }),
@@ -69,6 +70,7 @@ const END_MARKER = 0xff;
 
 /** What a message's options say about it. */
 export class Options {
+  isRequest = false;
   uri = "";
   query = "";
   format: string | undefined = undefined;
@@ -143,7 +145,7 @@ const OPTIONS: Readonly<Record<number, readonly [name: string, read?: Read]>> = 
   ],
   4: ["Etag", opaque(f.etag)],
   5: ["If-None-Match"],
-  6: ["Observe", number(f.observe)],
+  6: ["Observe", (cursor, options) => number(options.isRequest ? f.observe : f.sequence)(cursor, options)],
   7: [
     "Uri-Port",
     number(
@@ -189,9 +191,9 @@ const describe = (number: number) =>
   `Type ${number}, ${number & 1 ? "Critical" : "Elective"}, ${number & 2 ? "Unsafe" : "Safe"}${(number & 0x1e) === 0x1c ? ", NoCacheKey" : ""}`;
 
 /** Adds the options, and the marker that ends them. */
-export function addOptions(cursor: Cursor): Options {
-  const { tree, tvb } = cursor;
-  const options = new Options();
+export function addOptions(cursor: Cursor, isRequest: boolean): Options {
+  const { tvb } = cursor;
+  const options = Object.assign(new Options(), { isRequest });
   for (let count = 1, number = 0; cursor.remaining > 0; count++) {
     const { offset } = cursor;
     const first = tvb.uint8(offset);
@@ -205,7 +207,7 @@ export function addOptions(cursor: Cursor): Options {
     number += delta.value;
     const [name, read] = OPTIONS[number] ?? [`Unknown Option (${number})`, opaque(f.unknown)];
     const item = cursor.addValue(f.name, end - offset, `#${count}: ${name}`);
-    if (!(number in OPTIONS)) tree.addExpert(f.unknown_option_number, `Unknown Option Number ${number}`);
+    if (!(number in OPTIONS)) item.addExpert(f.unknown_option_number, `Unknown Option Number ${number}`);
     if (item.wants(f.description)) item.addValue(f.description, tvb, offset, end - offset, describe(number));
     const option = item.cursor(tvb.subset(0, end), offset).addFlags([f.delta, f.length], 1);
     if (delta.size > 0) option.add(f.moreDelta, delta.size);

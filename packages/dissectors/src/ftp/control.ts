@@ -90,7 +90,6 @@ function addResponse(tree: Item, tvb: Tvb, packet: Packet, line: Line, session: 
     startTls(packet, "ftp");
   if (code === Code.done && session.command === "CWD") session.directory = resolve(session.directory, session.argument);
   if (code === Code.done && session.command === "CDUP") session.directory = resolve(session.directory, "..");
-  if (code === Code.done) session.command = "";
   if (code === Code.pathname) {
     const quoted = /^"((?:[^"]|"")*)"/.exec(keptText(tvb, text));
     if (quoted) session.directory = quoted[1].replaceAll('""', '"');

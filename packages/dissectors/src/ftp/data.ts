@@ -3,7 +3,7 @@ import { escapeText } from "@thresher/ftypes";
 import { defineFields, framenum, string } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { byteText } from "../toolkit/lines.ts";
-import { transferState } from "./transfer.ts";
+import { DATA_PORT, transferState } from "./transfer.ts";
 
 /** So many printable bytes at the start make a segment text. */
 const TEXT_PROBE_LENGTH = 20;
@@ -35,7 +35,7 @@ export const ftpData: Protocol = defineProtocol({
   layer: "application",
   fields: f,
   taps: [ftpFileTap],
-  on: { "tcp.port": 20 },
+  on: { "tcp.port": DATA_PORT },
   dissect(tvb, packet, parent) {
     const transfer = packet.flow?.peek(transferState);
     packet.setProtocol("FTP-DATA");

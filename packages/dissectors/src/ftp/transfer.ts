@@ -37,6 +37,9 @@ export class Transfer {
 
 export const transferState: StateKey<Transfer | undefined> = defineState(() => undefined, 400);
 
+/** Where a server connects from in active mode, RFC 959 section 3.2. */
+export const DATA_PORT = 20;
+
 /** Where the sender of a control message listens. */
 export interface Listener {
   readonly method: "PORT" | "PASV" | "EPRT" | "EPASV";
@@ -52,6 +55,7 @@ export function expectTransfer(packet: Packet, { method, address, port }: Listen
       transport: "tcp",
       frameNumber: packet.number,
       source: packet.destination,
+      sourcePort: method === "PORT" || method === "EPRT" ? DATA_PORT : undefined,
       destination: address,
       destinationPort: port,
       dissector: "ftp-data",

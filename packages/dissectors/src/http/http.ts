@@ -249,9 +249,9 @@ function dissectHandedOver(
   tree.addGenerated(fields.proxy_connect_port, tvb, Number(port));
   const isHttpAgain = packet.lookup("tcp.port", Number(port))?.entry.protocol === http;
   if (isHttpAgain) return packet.callData(tvb, parent);
-  // The target's port stands in for the proxy's, so that the next protocol can tell the two sides apart.
+  // As in tshark, the target's port stands in for the client's own, so the next protocol takes the client for its server.
   const { sourcePort, destinationPort } = packet;
-  packet[isFromClient(packet) ? "destinationPort" : "sourcePort"] = Number(port);
+  packet[isFromClient(packet) ? "sourcePort" : "destinationPort"] = Number(port);
   try {
     return packet.tryTable("tcp.port", Number(port), tvb, parent) || packet.callData(tvb, parent);
   } finally {

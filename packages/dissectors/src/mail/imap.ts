@@ -1,7 +1,7 @@
 import { RequestTracker } from "@thresher/conversation";
 import { booleanPreference, defineProtocol, type Packet, type Protocol } from "@thresher/epan";
 import type { Field, Item } from "@thresher/proto-tree";
-import { bool, defineFields, framenum, relativeTime, stringz } from "@thresher/proto-tree";
+import { bool, defineFields, framenum, NO_BYTES, relativeTime, stringz } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { startTls } from "../tls/state.ts";
 import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
@@ -73,27 +73,27 @@ function dissectImap(tvb: Tvb, packet: Packet, parent: Item): number {
     !packet.hasLayer("tls") &&
     packet.preference(preferences.ssl_heuristic)
   ) {
-    startTls(packet, "imap");
+    startTls(packet, "imap", packet.number);
     if (packet.canDesegment) packet.desegmentReach++;
     return packet.call("tls", tvb, parent);
   }
   session.isNew = false;
   const isRequest = isFromClient(packet);
   let tree: Item | undefined;
-  for (let offset = 0; offset < tvb.capturedLength; ) {
+  for (let offset = 0, literalEnd = 0; offset < tvb.capturedLength; ) {
     const line = lineAt(tvb, offset);
-    if (awaitsEnd(packet, line)) break;
+    if (awaitsEnd(tvb, packet, line)) break;
     const literalLength = isRequest ? undefined : fetchedLength(tvb, line);
+    if (tree === undefined) {
+      tree = parent.addProtocol(imap, tvb);
+      tree.addHidden(f.isrequest, tvb, 0, 0, isRequest);
+    }
     if (literalLength !== undefined && packet.canDesegment && !isFetchWhole(tvb, line.next + literalLength)) {
       packet.requestMore(offset);
       break;
     }
-    if (tree === undefined) {
-      packet.setProtocol("IMAP");
-      tree = parent.addProtocol(imap, tvb);
-      tree.addHidden(f.isrequest, tvb, 0, 0, isRequest);
-    }
-    if (offset === 0 || !isRequest)
+    if (offset === 0) packet.protocolColumn.set("IMAP");
+    if (offset === 0 || (!isRequest && offset !== literalEnd))
       packet.info.set(() => `${isRequest ? "Request" : "Response"}: ${printable(tvb, line.offset, line.length)}`);
     const item = tree.add(f.line, tvb, offset, line.next - offset);
     if (isRequest) addRequest(item, tvb, packet, line, session);
@@ -101,7 +101,7 @@ function dissectImap(tvb: Tvb, packet: Packet, parent: Item): number {
     offset = line.next;
     if (literalLength === undefined) continue;
     packet.call("imf", tvb.subset(offset, Math.min(literalLength, tvb.reportedRemaining(offset))), parent);
-    offset += literalLength;
+    offset = literalEnd = offset + literalLength;
   }
   return tvb.capturedLength;
 }
@@ -164,7 +164,7 @@ function addRequest(tree: Item, tvb: Tvb, packet: Packet, line: Line, session: S
     frame.nanoseconds,
     undefined,
   );
-  if (responseFrame !== 0) tree.addGenerated(f.response_in, tvb, responseFrame);
+  if (responseFrame !== 0) tree.addGenerated(f.response_in, NO_BYTES, responseFrame);
 }
 
 function addResponse(tree: Item, tvb: Tvb, packet: Packet, line: Line, session: Session): void {
@@ -182,6 +182,6 @@ function addResponse(tree: Item, tvb: Tvb, packet: Packet, line: Line, session: 
   }
   const request = packet.flow && !packet.quoted ? requests.response(packet.flow, key, packet.number) : undefined;
   if (request?.responseFrame !== packet.number) return;
-  tree.addGenerated(f.response_to, tvb, request.requestFrame);
-  tree.addGenerated(f.time, tvb, packet.since(request.seconds, request.nanoseconds));
+  tree.addGenerated(f.response_to, NO_BYTES, request.requestFrame);
+  tree.addGenerated(f.time, NO_BYTES, packet.since(request.seconds, request.nanoseconds));
 }

@@ -41,10 +41,10 @@ function dissectMessage(tvb: Tvb, packet: Packet, parent: Item): number {
   packet.info.clear();
   const tree = parent.addProtocol(imf, tvb);
   const values = new Map<Field, string>();
-  const bodyAt = addHeaders(tree, tvb, packet, values);
+  const bodyAt = addHeaders(tree, tvb, packet, values) ?? 0;
   const contentType = values.get(h.content_type);
-  // As in tshark, a type counts only with parameters, and a message whose head does not end is all text.
-  if (bodyAt === undefined || !contentType?.includes(";")) addText(tree, tvb, packet, bodyAt ?? 0);
+  // As in tshark, a type counts only with parameters, and a message whose head does not end is all body.
+  if (!contentType?.includes(";")) addText(tree, tvb, packet, bodyAt);
   else dissectBody(tvb.from(bodyAt), packet, tree, contentType, values.get(h.content_transfer_encoding));
   if (packet.isTapped(mailObjectTap))
     packet.publish(mailObjectTap, { sender: values.get(h.from), subject: values.get(h.subject), bytes: tvb.bytes() });

@@ -49,7 +49,7 @@ export const smtp: Protocol = defineProtocol({
     const isContent =
       isRequest && (session.expects === "data" || session.expects === "chunk" || hasKeyword(tvb, 0, "BDAT "));
     if (isRequest && !isContent && packet.preference(preferences.desegment_lines)) {
-      for (const line of linesOf(tvb)) if (awaitsEnd(packet, line, 0)) return tvb.capturedLength;
+      for (const line of linesOf(tvb)) if (awaitsEnd(tvb, packet, line, 0)) return tvb.capturedLength;
     }
     packet.setProtocol("SMTP");
     packet.info.set(isRequest ? "C: " : "S: ");

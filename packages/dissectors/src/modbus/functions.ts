@@ -25,7 +25,7 @@ const data: Read = (cursor) => addData(cursor);
 const countedData =
   (...before: Field[]): Read =>
   (cursor) =>
-    addData(cursor, cursor.addEach(...before).read(f.byte_cnt));
+    cursor.addEach(...before).read(f.byte_cnt) <= cursor.remaining && addData(cursor);
 const both = (read: Read) => [read, read] as const;
 
 const bits: Read = (cursor, _, asked) => {

@@ -52,7 +52,7 @@ export const fields = defineFields("mqtt", {
   qos: uint8("QoS Level", { mask: 0x6, names: QOS_NAMES }),
   retain: flag("Retain", 0x1, { states: States.set }),
   ackFlags: uint8("Acknowledge Flags", { name: "conack.flags", base: "hex" }),
-  ackReserved: bool("Reserved", { name: "conack.flags.reserved", states: States.set }),
+  ackReserved: flag("Reserved", 0xfe, { name: "conack.flags.reserved", states: States.set }),
   hasSession: flag("Session Present", 0x1, { name: "conack.flags.sp", states: States.set }),
   returnCode: uint8("Return Code", {
     name: "conack.val",

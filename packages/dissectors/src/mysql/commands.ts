@@ -23,15 +23,17 @@ function addCounted(cursor: Cursor, field: Field): void {
 
 /** The attributes that clients of MySQL 8.0.23 and later put before a query. */
 function addAttributes(cursor: Cursor): void {
-  cursor.subtree(f.attributes, () => {
-    const count = cursor.read(f.attributeCount);
-    cursor.add(f.unused, 1);
-    if (count === 0) return;
+  const { tree, tvb, offset } = cursor;
+  cursor.tree = tree.add(f.attributes, tvb, offset);
+  const count = cursor.read(f.attributeCount);
+  cursor.skip(1);
+  if (count > 0) {
     cursor.add(f.unused, (count + 7) >> 3);
     cursor.add(f.sendsTypes);
     for (let i = 0; i < count; i++) addCounted(cursor.addEach(f.attributeType), f.attributeName);
     for (let i = 0; i < count; i++) addCounted(cursor, f.attributeValue);
-  });
+  }
+  cursor.tree = tree;
 }
 
 const addQuery: Read = (cursor, packet, { capabilities }) => {
@@ -106,7 +108,7 @@ export function addCommand(cursor: Cursor, packet: Packet, session: Session): vo
   const code = cursor.tvb.uint8(cursor.offset);
   const name = COMMAND_NAMES[code] ?? `Unknown (${code})`;
   const [answer = "unknown", read] = COMMANDS[code] ?? [];
-  packet.info.set(() => `Request ${name}`);
+  packet.info.set(() => `Request ${name}${code in COMMAND_NAMES ? "" : " "}`);
   cursor.tree = cursor.tree.add(f.request, cursor.tvb, cursor.offset).appendText(() => ` ${name}`);
   cursor.add(f.command);
   Object.assign(session, { expects: answer, statementId: undefined });

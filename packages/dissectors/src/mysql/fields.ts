@@ -72,7 +72,7 @@ export const fields = defineFields(
     option: uint16("Option", { names: { 0: "multi statements on", 1: "multi statements off" } }),
     param: uint16("Parameter"),
     refresh: uint8("Refresh Option", { base: "hex" }),
-    exec_flags: uint8("Flags (unused)", {
+    exec_flags: uint8("Flags", {
       names: { 0: "Defaults", 1: "Read-only cursor", 2: "Cursor for update", 4: "Scrollable cursor" },
     }),
     exec_iter: uint32("Iterations (unused)"),
@@ -130,7 +130,6 @@ export const loginFields = defineFields(
     valueLength: uint64("Connection Attribute Value Length", { name: "connattrs.value.length" }),
     value: stringz("Connection Attribute Value", { name: "connattrs.value" }),
     zstdLevel: uint8("ZSTD Compression Level", { name: "compression.zstd_level" }),
-    switchStatus: uint8("Status", { name: "auth_switch_request.status", base: "hex" }),
     switchName: string("Auth Method Name", { name: "auth_switch_request.name" }),
     switchData: bytes("Auth Method Data", { name: "auth_switch_request.data" }),
     switchAnswer: bytes("Auth Method Data", { name: "auth_switch_response.data" }),
@@ -259,7 +258,7 @@ export const extendedBits = defineFields("mysql.caps", {
   pm: flag("PS Multiple results", 0x4, { bits: 16, states: States.set }),
   pa: flag("Plugin Auth", 0x8, { bits: 16, states: States.set }),
   ca: flag("Connect attrs", 0x10, { bits: 16, states: States.set }),
-  // MISSING mysql.caps.cd
+  lenencData: flag("Plugin Auth LENENC Client Data", 0x20, { name: "pm", bits: 16, states: States.set }),
   ep: flag("Client can handle expired passwords", 0x40, { bits: 16, states: States.set }),
   session_track: flag("Session variable tracking", 0x80, { bits: 16, states: States.set }),
   deprecate_eof: flag("Deprecate EOF", 0x100, { states: States.set }),

@@ -86,19 +86,24 @@ function dissectPacket(tvb: Tvb, packet: Packet, parent: Item, turn: Turn): numb
   const number = cursor.read(f.packet_number);
   packet.protocolColumn.set("MySQL");
   if (isRequest && session.expects === "login") addLogin(cursor, packet, session);
-  else if (isRequest && number > 0 && !session.hasLoggedIn && session.expects !== "unknown") {
-    packet.info.set("Auth Switch Response");
+  else if (isRequest && session.expects === "authentication") {
+    packet.info.set("Auth Switch Response ");
     cursor.add(loginFields.switchAnswer);
     session.expects = "ok";
   } else if (isRequest) addCommand(cursor, packet, session);
-  else if (number === 0 && session.expects === "unknown" && tvb.uint8(HEADER_LENGTH) !== ERROR) {
-    packet.info.set("Server Greeting");
+  else if (
+    number === 0 &&
+    session.expects === "unknown" &&
+    !session.hasLoggedIn &&
+    tvb.uint8(HEADER_LENGTH) !== ERROR
+  ) {
+    packet.info.set("Server Greeting ");
     addGreeting(cursor, packet, session);
   } else {
-    if (turn.count++ === 0) packet.info.set("Response");
+    if (turn.count++ === 0) packet.info.set("Response ");
     if (cursor.remaining > 0) new ResponseReader(cursor, packet, session).add();
   }
-  if (cursor.remaining > 0) tree.add(f.payload, tvb, cursor.offset);
+  if (cursor.remaining > 0) tree.add(f.payload, tvb, cursor.offset).addExpert(f.dissector_incomplete);
   return tvb.capturedLength;
 }
 

@@ -23,7 +23,7 @@ export function addGreeting(cursor: Cursor, packet: Packet, session: Session): v
   const [protocol, version] = [cursor.read(l.protocol), cursor.read(l.version)];
   packet.info.append(
     () =>
-      ` proto=${protocol} version=${escapeText(version.startsWith(MARIADB_PREFIX) ? version.slice(MARIADB_PREFIX.length) : version)}`,
+      ` proto=${protocol} version=${escapeText(version.startsWith(MARIADB_PREFIX) ? version.slice(MARIADB_PREFIX.length) : version)} `,
   );
   Object.assign(session, { expects: "login", hasLoggedIn: false });
   if (cursor.addEach(f.thread_id, l.salt).remaining === 0) return;
@@ -76,7 +76,7 @@ export function addLogin(cursor: Cursor, packet: Packet, session: Session): void
   const startsTls = (capabilities & Capability.tls) !== 0 && !packet.hasLayer("tls");
   packet.info.set(startsTls ? "Response: SSL Handshake" : "Login Request");
   if (startsTls) startTls(packet, "mysql");
-  else session.expects = "ok";
+  else session.expects = "verdict";
   if (capabilities & Capability.protocol41) {
     const isMariaDb = session.isMariaDb && (capabilities & IS_MYSQL) === 0;
     capabilities |= addBits(cursor, l.clientExtended, extendedBits) << 16;
@@ -85,11 +85,11 @@ export function addLogin(cursor: Cursor, packet: Packet, session: Session): void
   } else cursor.add(l.max_packet, 3);
   session.capabilities = capabilities;
   const user = addText(cursor, l.user);
-  packet.info.append(() => ` user=${escapeText(user)}`);
+  packet.info.append(() => ` user=${escapeText(user)} `);
   if (cursor.remaining > 0) addPassword(cursor, capabilities);
   if (capabilities & Capability.withDatabase && cursor.remaining > 0) {
     const database = addText(cursor, f.schema);
-    packet.info.append(() => ` db=${escapeText(database)}`);
+    packet.info.append(() => `db=${escapeText(database)} `);
   }
   if (capabilities & Capability.pluginAuth && cursor.remaining > 0) addText(cursor, l.client_auth_plugin);
   if (capabilities & Capability.attributes && cursor.remaining > 0) addAttributes(cursor);
@@ -105,11 +105,12 @@ export function addChangeUser(cursor: Cursor, _: Packet, { capabilities }: Sessi
   if (capabilities & Capability.attributes && cursor.remaining > 0) addAttributes(cursor);
 }
 
-/** The server asks for another way to log in. */
+/** The server asks for another way to log in, or for more of the same way. */
 export function addAuthSwitch(cursor: Cursor, packet: Packet, session: Session): void {
-  packet.info.set("Auth Switch Request");
+  packet.info.set("Auth Switch Request ");
+  cursor.tree.appendText(" - authentication switch request");
   session.expects = "authentication";
-  if (cursor.addEach(l.switchStatus).remaining === 0) return;
+  if (cursor.remaining === 0) return;
   addText(cursor, l.switchName);
   cursor.add(l.switchData);
 }

@@ -37,7 +37,8 @@ export class ResponseReader {
     const { expects } = session;
     const mark = cursor.tvb.uint8(cursor.offset);
     if (mark === Mark.error) this.addError();
-    else if (mark === Mark.end && expects === "ok" && !session.hasLoggedIn) addAuthSwitch(cursor, this.packet, session);
+    else if (expects === "verdict" && mark !== Mark.ok)
+      addAuthSwitch(mark === Mark.end ? this.addEndMark() : cursor, this.packet, session);
     else if (mark === Mark.end && cursor.remaining < MAX_END_LENGTH) this.addEnd();
     else if (expects === "rows") this.addRow();
     else if (mark === Mark.ok && expects === "prepared") this.addPrepared();
@@ -62,7 +63,7 @@ export class ResponseReader {
     const { cursor } = this;
     this.name("response ERROR");
     const code = cursor.addEach(f.response_code).read(f.error_code);
-    this.packet.info.append(` Error ${code}`);
+    this.packet.info.append(` Error ${code} `);
     if (cursor.tvb.equals(cursor.offset, "#")) cursor.skip(1).add(f.sqlstate, 5);
     cursor.add(f.errorMessage);
     this.session.expects = "command";
@@ -70,7 +71,7 @@ export class ResponseReader {
 
   private addOk(): void {
     this.name("response OK");
-    this.packet.info.append(" OK");
+    this.packet.info.append(" OK ");
     this.addOutcome(this.cursor.addEach(f.response_code));
     this.session.hasLoggedIn = true;
   }
@@ -83,11 +84,17 @@ export class ResponseReader {
     session.expects = status & Status.moreResults ? "result" : "command";
     if (session.capabilities & Capability.protocol41 && cursor.remaining > 0) cursor.add(f.warnings);
     if (cursor.remaining === 0) return;
-    const { value, size } = peekInteger(cursor);
-    cursor.skip(size);
-    if (value > 0n || !(session.capabilities & Capability.sessionTrack))
-      cursor.add(f.message, Math.min(Number(value), cursor.remaining));
+    // As in tshark, the text is read only for a client that tracks its session, and is else left as payload.
+    const isTracked = (session.capabilities & Capability.sessionTrack) !== 0;
+    const length = isTracked ? addInteger(cursor) : 0;
+    if (length > 0 || !isTracked) cursor.add(f.message, length);
     if (status & Status.stateChanged && cursor.remaining > 0) addTracking(cursor);
+  }
+
+  private addEndMark(): Cursor {
+    const { cursor } = this;
+    cursor.tree.add(f.response_code, cursor.tvb, cursor.offset);
+    return cursor.addEach(f.eof);
   }
 
   /** It ends definitions or rows. Where the client asked for no such packets, it is an OK in disguise. */
@@ -96,8 +103,8 @@ export class ResponseReader {
     const endsDefinitions = session.expects === "columns" || session.expects === "parameters";
     const isOk = cursor.remaining > 5;
     this.name(isOk ? "response OK" : endsDefinitions ? "intermediate EOF" : "response EOF");
-    cursor.tree.add(f.response_code, cursor.tvb, cursor.offset);
-    cursor.add(f.eof);
+    this.addEndMark();
+    if (isOk) this.packet.info.append(" OK ");
     if (isOk) {
       this.addOutcome(cursor);
       return;
@@ -117,7 +124,7 @@ export class ResponseReader {
   private addColumnCount(): void {
     const { cursor, session } = this;
     this.name("column count");
-    this.packet.info.append(" TABULAR Response");
+    this.packet.info.append("TABULAR Response ");
     Object.assign(session, { expects: "columns", pending: addInteger(cursor, f.num_fields), columns: [] });
     if (cursor.remaining === 0) return;
     if (!(session.mariaDbCapabilities & MariaDbCapability.cachedMetadata)) addInteger(cursor, f.extra);
@@ -169,15 +176,18 @@ export class ResponseReader {
   private addRow(): void {
     const { cursor, session } = this;
     this.name("row packet");
-    if (session.statementId !== undefined) addBinaryRow(cursor, session.columns);
+    if (session.statementId !== undefined) addBinaryRow(cursor.addEach(f.response_code), session.columns);
     else while (cursor.remaining > 0) addText(cursor, c.text);
   }
 }
 
 /** What changed in the session, for a client that asked to be told. */
 function addTracking(cursor: Cursor): void {
+  const { tree, tvb, offset } = cursor;
+  const { value, size } = peekInteger(cursor);
+  addInteger(tree.cursor(tvb, offset));
   cursor.subtree(t.data, () => {
-    addInteger(cursor, t.dataLength);
+    cursor.addValue(t.dataLength, size, value);
     while (cursor.remaining > 0) {
       cursor.subtree(t.tracking, () => {
         const type = cursor.read(t.type);

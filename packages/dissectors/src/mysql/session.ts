@@ -37,6 +37,7 @@ export interface Statement {
 export type Expectation =
   | "unknown"
   | "login"
+  | "verdict"
   | "authentication"
   | "command"
   | "ok"
@@ -117,7 +118,11 @@ export function peekInteger({ tvb, offset }: Cursor): { value: bigint; size: num
 export function addInteger(cursor: Cursor, field?: Field<"uint64">): number {
   const { tree, tvb, offset } = cursor;
   const { value, size } = peekInteger(cursor);
-  tree.add(mariadbFields.prefix, tvb, offset);
+  const prefix = tree.add(mariadbFields.prefix, tvb, offset);
+  if (prefix.visible)
+    prefix.appendText(
+      size > 1 ? ` Length in following ${size - 1} bytes` : tvb.uint8(offset) === NULL_MARK ? "(NULL)" : "",
+    );
   if (tvb.uint8(offset) !== NULL_MARK)
     tree.addValue(mariadbFields.length, tvb, size > 1 ? offset + 1 : offset, Math.max(1, size - 1), value);
   if (field) tree.addValue(field, tvb, offset, size, value);

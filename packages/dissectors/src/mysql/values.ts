@@ -75,7 +75,7 @@ export const isNullAt = (bitmap: Uint8Array, index: number): boolean => ((bitmap
 
 /** A row that a prepared statement gave. Its bitmap of nulls starts at the third bit. */
 export function addBinaryRow(cursor: Cursor, columns: readonly ValueType[]): void {
-  const nulls = cursor.skip(1).read(c.nulls, (columns.length + 9) >> 3);
+  const nulls = cursor.read(c.nulls, (columns.length + 9) >> 3);
   for (const [index, type] of columns.entries()) {
     if (isNullAt(nulls, index + 2)) cursor.add(v.null, 0);
     else addBinaryValue(cursor, type);

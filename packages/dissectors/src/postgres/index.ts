@@ -6,7 +6,7 @@ import { startTls } from "../tls/state.ts";
 import { Dialogue, isFromClient } from "../toolkit/dialogue.ts";
 import { dissectPdus, type PduFraming } from "../transport/pdus.ts";
 import { fields as f, noticeFields } from "./fields.ts";
-import { FROM_CLIENT, FROM_SERVER, OPENINGS, type Session } from "./messages.ts";
+import { ANSWER_NAMES, FROM_CLIENT, FROM_SERVER, OPENINGS, type Session } from "./messages.ts";
 
 const FRAMING: PduFraming = {
   headerLength: 5,
@@ -56,7 +56,7 @@ function dissectMessage(
   packet.info.append(() => escapeText(type));
   const tree = parent.addProtocol(pgsql, tvb);
   const cursor = tree.cursor(tvb);
-  cursor.addValue(f.type, type.length, name);
+  cursor.addValue(f.type, type.length, (isFrontend && type === "p" && ANSWER_NAMES[session.awaits]) || name);
   cursor.add(f.length);
   tree.addHidden(f.frontend, tvb, 0, 0, isFrontend);
   read?.(cursor, session);

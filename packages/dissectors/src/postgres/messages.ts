@@ -39,6 +39,12 @@ function addArguments(cursor: Cursor): void {
 const addTarget: Read = (cursor) =>
   cursor.add(cursor.tvb.equals(cursor.skip(1).offset - 1, "P") ? f.portal : f.statement);
 
+export const ANSWER_NAMES: Partial<Record<Session["awaits"], string>> = {
+  mechanism: "SASLInitialResponse message",
+  sasl: "SASLResponse message",
+  security: "GSSResponse message",
+};
+
 const addAnswer: Read = (cursor, { awaits }) => {
   if (awaits === "mechanism") {
     const length = cursor.addEach(f.mechanism).read(f.saslLength);

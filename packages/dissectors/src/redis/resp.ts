@@ -4,12 +4,10 @@ import type { Item } from "@thresher/proto-tree";
 import { bytes, defineFields, expert, int32, int64, none, string } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { isFromClient } from "../toolkit/dialogue.ts";
-import { byteText, type Line, lineAt } from "../toolkit/lines.ts";
+import { byteText, hasEnd, type Line, lineAt } from "../toolkit/lines.ts";
 
 /** Arrays inside one another. */
 export const MAX_RESP_DEPTH = 30;
-/** Of a bulk string in a label. */
-const MAX_SHOWN_LENGTH = 100;
 /** In place of the next offset: the value needs more bytes. */
 const INCOMPLETE = -1;
 
@@ -86,7 +84,7 @@ class RespReader {
     const { tvb } = this;
     const line = lineAt(tvb, offset);
     const size = line.next - offset;
-    if (size === line.length && this.canWait) return INCOMPLETE;
+    if (this.canWait && !hasEnd(tvb, line)) return INCOMPLETE;
     if (line.length === 0) return line.next;
     const text = tvb.string(offset + 1, line.length - 1);
     switch (String.fromCharCode(tvb.uint8(offset))) {
@@ -133,11 +131,10 @@ class RespReader {
     if (captured < length) tree.addExpert(f.partial);
     if (captured > 0) tree.add(f.bulk_string_value, tvb, next, captured);
     const isSummarized = this.packet.info.active && depth <= (this.isRequest ? 1 : 0);
-    const text = tree.visible || isSummarized ? byteText(tvb, next, Math.min(captured, MAX_SHOWN_LENGTH)) : undefined;
+    const text = tree.visible || isSummarized ? byteText(tvb, next, captured) : undefined;
     if (text === undefined || /[^ -~]/.test(text)) return end;
-    const shown = captured > MAX_SHOWN_LENGTH ? `${text}...` : text;
-    tree.appendText(`: ${shown}`);
-    if (isSummarized) this.summarize(shown);
+    tree.appendText(`: ${text}`);
+    if (isSummarized) this.summarize(text);
     return end;
   }
 

@@ -121,7 +121,7 @@ class SshReader {
 
   private addGreeting(tree: Item, tvb: Tvb, offset: number): number {
     const line = lineAt(tvb, offset);
-    if (awaitsEnd(this.packet, line)) return INCOMPLETE;
+    if (awaitsEnd(tvb, this.packet, line)) return INCOMPLETE;
     // A server that speaks both versions leaves the choice to the client.
     if (!this.fromServer)
       this.session.version = tvb.equals(offset, "SSH-1.") && !tvb.equals(offset, "SSH-1.99") ? 1 : 2;

@@ -30,9 +30,13 @@ export function* linesOf(tvb: Tvb, offset = 0): Generator<Line> {
   }
 }
 
+/** A CR as the last byte may be half of a CRLF. */
+export const hasEnd = (tvb: Tvb, { offset, length, next }: Line): boolean =>
+  next > offset + length && !(next === tvb.capturedLength && tvb.equals(next - 1, "\r"));
+
 /** Asks the stream for the rest of a line that has no end yet. Returns whether it did. */
-export function awaitsEnd(packet: Packet, line: Line, from: number = line.offset): boolean {
-  if (!packet.canDesegment || line.next > line.offset + line.length) return false;
+export function awaitsEnd(tvb: Tvb, packet: Packet, line: Line, from: number = line.offset): boolean {
+  if (!packet.canDesegment || hasEnd(tvb, line)) return false;
   packet.requestMore(from);
   return true;
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Pass, SettingError } from "@thresher/epan";
 import { safeFileName } from "./file-name.ts";
@@ -18,13 +18,18 @@ export function listenForObjects(pass: Pass, protocol: string, receive: (object:
 
 /** Saves each file that a protocol transfers in a folder, which is made if need be. No file is overwritten. */
 export function exportObjects(pass: Pass, protocol: string, folder: string): void {
+  const paths = new Map<number | undefined, string>();
   const copies = new Map<string, number>();
-  listenForObjects(pass, protocol, ({ name, bytes }) => {
+  listenForObjects(pass, protocol, ({ name, bytes, transfer }) => {
+    const begun = paths.get(transfer);
+    if (begun !== undefined) return appendFileSync(begun, bytes);
     const key = safeFileName(name);
     for (let copy = copies.get(key) ?? 0; ; copy++) {
       try {
+        const path = join(folder, safeFileName(name, copy));
         // "wx" also refuses a symbolic link that lies in wait.
-        writeFileSync(join(folder, safeFileName(name, copy)), bytes, { flag: "wx" });
+        writeFileSync(path, bytes, { flag: "wx" });
+        if (transfer !== undefined) paths.set(transfer, path);
         copies.set(key, copy + 1);
         return;
       } catch (error) {

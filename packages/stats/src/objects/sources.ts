@@ -1,5 +1,7 @@
+import { ftpFileTap } from "@thresher/dissectors/ftp";
 import { httpObjectTap } from "@thresher/dissectors/http";
 import { tftpFileTap } from "@thresher/dissectors/tftp";
+import { mailObjectTap } from "@thresher/dissectors/mail";
 import type { Pass, Tap } from "@thresher/epan";
 
 export interface TransferredObject {
@@ -8,6 +10,8 @@ export interface TransferredObject {
   readonly name: string;
   readonly host?: string;
   readonly mediaType?: string;
+  /** Where a file comes in parts, they have one number here, and come in order. */
+  readonly transfer?: number;
   /** A view that lasts for this frame. */
   readonly bytes: Uint8Array;
 }
@@ -37,4 +41,14 @@ export const OBJECT_SOURCES: ReadonlyMap<string, ObjectSource> = new Map([
     })),
   ],
   ["tftp", objectSource(tftpFileTap, ({ name, bytes }) => ({ name: lastSegment(name), bytes }))],
+  [
+    "imf",
+    objectSource(mailObjectTap, ({ sender, subject = "", bytes }) => ({
+      name: `${subject}.eml`,
+      host: sender,
+      mediaType: "message/rfc822",
+      bytes,
+    })),
+  ],
+  ["ftp-data", objectSource(ftpFileTap, ({ name, setupFrame, bytes }) => ({ name, transfer: setupFrame, bytes }))],
 ]);
