@@ -70,7 +70,7 @@ test("exported keys are the owner's alone, and let tshark decrypt the capture", 
   expect(thresher([...CAPTURE, ...SETTINGS, "-q", "--export-tls-session-keys", path]).status).toBe(0);
   expect(statSync(path).mode & 0o777).toBe(0o600);
   const fields = ["-Y", "http.request || http2.headers.path || http3", "-T", "fields", "-e", "_ws.col.Protocol"];
-  expect(tshark([...CAPTURE, "-o", `tls.keylog_file:${path}`, ...fields]).out).toBe("HTTP2\nHTTP2\nHTTP\nHTTP3\n");
+  expect(tshark([...CAPTURE, "-o", `tls.keylog_file:${path}`, ...fields]).out).toBe("GRPC\nHTTP2\nHTTP\nHTTP3\n");
 });
 
 test.each([

@@ -33,7 +33,7 @@ function put<K, V>(map: Map<K, V>, limit: number, key: K, value: V): V {
   return value;
 }
 
-/** Finds what a request or a response belongs to. A response's URI is that of its token's request. */
+/** Finds what a request or a response belongs to. A response's URI is that of its token's first request. */
 export function joinThread(packet: Packet, token: string, id: number, isRequest: boolean, uri: string) {
   const { flow } = packet;
   if (packet.visited) return packet.recall(memo);
@@ -45,7 +45,6 @@ export function joinThread(packet: Packet, token: string, id: number, isRequest:
     put(threads, MAX_TOKENS, token, { uri, message: undefined, nextBlock: 0, exchanges: new Map() });
   let exchange = thread.exchanges.get(id);
   if (isRequest) {
-    if (exchange === undefined) thread.uri = uri;
     exchange ??= put(thread.exchanges, MAX_MESSAGE_IDS, id, {
       requestFrame: packet.number,
       responseFrame: 0,

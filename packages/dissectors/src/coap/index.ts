@@ -119,6 +119,7 @@ function readLength(tvb: Tvb, offset: number): { size: number; length: number } 
 
 const FRAMING: PduFraming = {
   headerLength: 1,
+  hidesSize: true,
   measure(tvb, offset) {
     if (tvb.reportedRemaining(offset) <= (LENGTH_FORMS[tvb.uint8(offset) >> 4]?.[0] ?? 0)) return 0;
     const { size, length } = readLength(tvb, offset);
@@ -244,7 +245,7 @@ function addPayload(
   const type = format ?? (code >= 0x80 && code < 0xc0 ? TEXT_FORMAT : "application/octet-stream");
   const text = `Payload Content-Format: ${type}${format ? "" : " (no Content-Format)"}, Length: ${body.reportedLength}`;
   const item = cursor.tree.addValue(f.payload, body, 0, body.reportedLength, text.slice(0, MAX_DESCRIPTION_LENGTH));
-  item.addGenerated(f.payload_desc, body, type);
+  item.addValue(f.payload_desc, body, 0, 0, type);
   item.addGenerated(f.payload_length, body, body.reportedLength);
   tryMedia(body, packet, parent, parseContentType(type));
 }

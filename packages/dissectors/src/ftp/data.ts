@@ -49,7 +49,7 @@ export const ftpData: Protocol = defineProtocol({
       parent.addGenerated(f.setup_method, tvb, method);
       if (command !== undefined) {
         parent.addGenerated(f.command, tvb, command);
-        parent.addGenerated(f.command_frame, tvb, transfer.commandFrame);
+        parent.addValue(f.command_frame, tvb, 0, 0, transfer.commandFrame);
       }
       parent.addGenerated(f.directory, tvb, transfer.directory);
       if (fileName !== undefined && packet.isTapped(ftpFileTap))

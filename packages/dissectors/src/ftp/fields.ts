@@ -3,7 +3,7 @@ export const fields = defineFields("ftp", {
   request: bool("Request"),
   response: bool("Response"),
   request_command: string("Request command", { name: "request.command" }),
-  request_arg: string("Request arg", { name: "request.arg", encoding: "utf-8" }),
+  request_arg: string("Request arg", { name: "request.arg" }),
   response_code: uint32("Response code", {
     name: "response.code",
     names: {

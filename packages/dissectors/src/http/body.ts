@@ -4,7 +4,7 @@ import { fieldGroup, type Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { type Codec, tryDecompress } from "@thresher/tvbuff/decompress";
 import { parseContentType } from "../media/context.ts";
-import { isMediaWanted, tryMedia } from "../media/dispatch.ts";
+import { hasDissector, isMediaWanted, tryMedia } from "../media/dispatch.ts";
 import { findChunks, joinChunks } from "./chunks.ts";
 import type { HttpExchange } from "./exchange.ts";
 import { bodyFields, httpPreferences } from "./fields.ts";
@@ -72,8 +72,9 @@ export function dissectBody(
     tree.addValue(bodyFields.file_data, plain, 0, capturedLength, text).setValueText(`${capturedLength} bytes`);
   }
 
-  const used =
-    (context && tryMedia(plain, packet, parent, context)) || packet.tryHeuristics("http", plain, parent, context);
+  const typed = context ? tryMedia(plain, packet, parent, context) : 0;
+  if (typed === 0 && context && hasDissector(packet, context)) tree.addExpert(bodyFields.subdissector_failed);
+  const used = typed || packet.tryHeuristics("http", plain, parent, context);
   if (used === 0) packet.call(context ? "media" : "data", plain, context ? parent : tree, context);
   return used !== 0;
 }

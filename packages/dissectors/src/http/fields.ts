@@ -60,6 +60,7 @@ export const bodyFields = defineFields("http", {
   chunk_data: bytes("Chunk data"),
   chunk_boundary: bytes("Chunk boundary"),
   chunked_trailer_part: string("trailer-part"),
+  subdissector_failed: expert("note", "malformed", "HTTP body subdissector failed, trying heuristic subdissector"),
   decompression_failed: expert("warning", "undecoded", "Decompression failed"),
   decompression_disabled: expert("chat", "undecoded", "Decompression disabled"),
 });

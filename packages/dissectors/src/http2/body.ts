@@ -68,7 +68,7 @@ export function addBody(tree: Item, data: Tvb, frame: Frame): void {
   if (whole) addWholeBody(tree, whole, frame, context);
 }
 
-function addWholeBody(tree: Item, stored: Tvb, { packet }: Frame, context: StreamedContext): void {
+function addWholeBody(tree: Item, stored: Tvb, { packet, top }: Frame, context: StreamedContext): void {
   const encoding = context.headers["content-encoding"]?.toLowerCase() ?? "identity";
   let [body, holder] = [stored, tree];
   if (encoding !== "identity") {
@@ -87,5 +87,5 @@ function addWholeBody(tree: Item, stored: Tvb, { packet }: Frame, context: Strea
     body = packet.addSource("Uncompressed entity body", plain);
   }
   holder.add(f.data, body, 0);
-  if (context.type !== "" && body.capturedLength > 0) tryMedia(body, packet, tree, context);
+  if (context.type !== "" && body.capturedLength > 0) tryMedia(body, packet, holder === tree ? top : tree, context);
 }

@@ -73,6 +73,8 @@ export interface Frame {
   readonly streamId: number;
   /** Where the protocols of a streamed body go. */
   readonly root: Item;
+  /** The item of HTTP/2 itself. */
+  readonly top: Item;
   /** A frame that may change nothing has a blank one. */
   readonly connection: Http2Connection;
 }

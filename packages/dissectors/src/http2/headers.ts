@@ -1,14 +1,19 @@
-import { defineMemo } from "@thresher/epan";
+import { defineMemo, defineTap, type Tap } from "@thresher/epan";
 import { escapeText } from "@thresher/ftypes";
 import { type Field, fieldGroup, type Item } from "@thresher/proto-tree";
-import type { Tvb } from "@thresher/tvbuff";
+import { Tvb } from "@thresher/tvbuff";
+import { publishFollowed } from "../http/follow.ts";
 import { STATUS_NAMES } from "../http/names.ts";
+import type { FlowPayload } from "../transport/ports.ts";
 import { Flag, type Frame } from "./connection.ts";
 import { headerFields as f, knownHeaders } from "./fields.ts";
 import type { Entry, HpackDecoder, Instruction } from "./hpack.ts";
 
 const LENGTH_SIZE = 4;
 const LITERAL_NAMES = { incremental: "with Incremental Indexing", literal: "without Indexing", never: "never Indexed" };
+
+/** Each frame, with its stream as the substream. */
+export const http2PayloadTap: Tap<FlowPayload> = defineTap("http2_follow");
 
 const anyHeaderField = fieldGroup(f, knownHeaders);
 const blockMemo = defineMemo<ReturnType<HpackDecoder["decode"]>>();
@@ -87,6 +92,8 @@ export function addHeaderBlock(tree: Item, fragment: Tvb, frame: Frame): readonl
   const { packet } = frame;
   const { instructions = [], isCut } = decode(fragment, frame) ?? {};
   const entries = instructions.filter(({ kind }) => kind !== "resize").map(({ entry }) => entry);
+  if (packet.isTapped(http2PayloadTap))
+    publishFollowed(packet, Tvb.of(layOut(entries)), undefined, http2PayloadTap, frame.streamId);
   if (isCut) tree.addExpert(f.header_size_exceeded);
   if (entries.length === 0 || !(tree.wants(anyHeaderField) || packet.info.active)) return entries;
   const [method, scheme, authority, path, status] = [":method", ":scheme", ":authority", ":path", ":status"].map(

@@ -4,18 +4,16 @@ import type { Tvb } from "@thresher/tvbuff";
 import { publishFollowed } from "../http/follow.ts";
 import { claimStream } from "../tls/state.ts";
 import { dissectPdus, type PduFraming } from "../transport/pdus.ts";
-import type { FlowPayload } from "../transport/ports.ts";
 import { connectionOf, Flag } from "./connection.ts";
 import { bodyFields, FRAME_NAMES, fields as f, headerFields, knownHeaders } from "./fields.ts";
 import { FRAME_TYPES, UNKNOWN_FRAME } from "./frames.ts";
+import { http2PayloadTap } from "./headers.ts";
 
 const PREFACE = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n";
 const HEADER_LENGTH = 9;
 
 /** The name of each frame's type. */
 export const http2Tap: Tap<string> = defineTap("http2");
-/** Each frame, with its stream as the substream. */
-export const http2PayloadTap: Tap<FlowPayload> = defineTap("http2_follow");
 
 const FRAMING: PduFraming = {
   headerLength: HEADER_LENGTH,
@@ -51,7 +49,8 @@ function dissectHttp2(tvb: Tvb, packet: Packet, parent: Item): number {
 }
 
 function dissectFrame(tvb: Tvb, packet: Packet, root: Item): number {
-  const tree = root.addProtocol(http2, tvb).add(f.stream, tvb, 0);
+  const top = root.addProtocol(http2, tvb);
+  const tree = top.add(f.stream, tvb, 0);
   if (tvb.equals(0, PREFACE)) {
     packet.info.appendSeparated(", ", "Magic");
     tree.appendText(": Magic").add(f.magic, tvb, 0);
@@ -67,10 +66,12 @@ function dissectFrame(tvb: Tvb, packet: Packet, root: Item): number {
   packet.info.appendSeparated(", ", () => `${name}[${streamId}]`);
   tree.appendText(() => `: ${name}, Stream ID: ${streamId}, Length ${length}`);
   packet.publish(http2Tap, name);
-  publishFollowed(packet, tvb, tvb.capturedLength, http2PayloadTap, streamId);
+  // A header block is followed as what it decodes to.
+  if (!frameType.flags.includes(f.endHeaders))
+    publishFollowed(packet, tvb, tvb.capturedLength, http2PayloadTap, streamId);
 
   const connection = connectionOf(packet);
-  frameType.read(cursor, { packet, flags, streamId, root, connection });
+  frameType.read(cursor, { packet, flags, streamId, root, top, connection });
   if (flags & Flag.endStream && frameType.flags.includes(f.endStream)) connection.end(packet, streamId);
   packet.info.fence();
   return tvb.capturedLength;

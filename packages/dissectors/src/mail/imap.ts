@@ -80,7 +80,7 @@ function dissectImap(tvb: Tvb, packet: Packet, parent: Item): number {
   session.isNew = false;
   const isRequest = isFromClient(packet);
   let tree: Item | undefined;
-  for (let offset = 0, literalEnd = 0; offset < tvb.capturedLength; ) {
+  for (let offset = 0, isSummarized = true; offset < tvb.capturedLength; ) {
     const line = lineAt(tvb, offset);
     if (awaitsEnd(tvb, packet, line)) break;
     const literalLength = isRequest ? undefined : fetchedLength(tvb, line);
@@ -93,15 +93,17 @@ function dissectImap(tvb: Tvb, packet: Packet, parent: Item): number {
       break;
     }
     if (offset === 0) packet.protocolColumn.set("IMAP");
-    if (offset === 0 || (!isRequest && offset !== literalEnd))
+    if (isSummarized)
       packet.info.set(() => `${isRequest ? "Request" : "Response"}: ${printable(tvb, line.offset, line.length)}`);
     const item = tree.add(f.line, tvb, offset, line.next - offset);
     if (isRequest) addRequest(item, tvb, packet, line, session);
     else if (!tvb.equals(offset, "*")) addResponse(item, tvb, packet, line, session);
+    // A line of untagged data leaves the summary to the next one.
+    isSummarized &&= !isRequest && tvb.equals(offset, "*") && literalLength === undefined;
     offset = line.next;
     if (literalLength === undefined) continue;
     packet.call("imf", tvb.subset(offset, Math.min(literalLength, tvb.reportedRemaining(offset))), parent);
-    offset = literalEnd = offset + literalLength;
+    offset += literalLength;
   }
   return tvb.capturedLength;
 }

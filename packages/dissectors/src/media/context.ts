@@ -9,6 +9,7 @@ import {
   malformedProtocol,
   textField,
 } from "@thresher/proto-tree";
+import { frameProtocolsField } from "../link/frame.ts";
 
 /** What the `media_type` table passes to a body's dissector. */
 export interface MediaContext {
@@ -47,5 +48,5 @@ export function noteType(packet: Packet, context: MediaContext | undefined): voi
 
 /** All that parsing a body could show. A body keeps no state, so it is not parsed for a job that wants none of this. */
 export function bodyGroup(...members: readonly (Field | FieldSet)[]): FieldGroup {
-  return fieldGroup(...members, textField, malformedProtocol, expertProtocol);
+  return fieldGroup(...members, textField, malformedProtocol, expertProtocol, frameProtocolsField);
 }

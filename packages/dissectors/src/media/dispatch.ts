@@ -2,7 +2,6 @@ import type { Dissector, Packet, Protocol } from "@thresher/epan";
 import type { Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { data } from "../link/data.ts";
-import { frameProtocolsField } from "../link/frame.ts";
 import { bodyGroup, type MediaContext } from "./context.ts";
 import { urlencodedForm } from "./form.ts";
 import { gif } from "./gif.ts";
@@ -16,16 +15,16 @@ import { xml } from "./xml.ts";
 export const LEAF_FORMATS: readonly Protocol[] = [media, textLines, json, xml, urlencodedForm, png, gif, jpeg];
 
 const leaves = new Set([...LEAF_FORMATS, data]);
-const anyLeafField = bodyGroup(
-  frameProtocolsField,
-  ...[...leaves].flatMap(({ field, fields = [] }) => [field, fields].flat()),
-);
+const anyLeafField = bodyGroup(...[...leaves].flatMap(({ field, fields = [] }) => [field, fields].flat()));
 
 /** A type without a dissector of its own goes to that of its family, `multipart/`, or of its suffix, `+xml`. */
 function keyOf(packet: Packet, type: string): string {
   if (packet.lookup("media_type", type) !== undefined) return type;
   return type.startsWith("multipart/") ? "multipart/" : type.endsWith("+xml") ? "+xml" : type;
 }
+
+export const hasDissector = (packet: Packet, { type }: MediaContext): boolean =>
+  packet.lookup("media_type", keyOf(packet, type)) !== undefined;
 
 /** Runs the dissector of a body's type. Returns 0 if there is none, or it declines. */
 export function tryMedia(tvb: Tvb, packet: Packet, parent: Item, context: MediaContext): number {

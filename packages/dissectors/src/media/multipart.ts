@@ -58,7 +58,6 @@ export const multipart: Protocol = defineProtocol({
 function dissectMultipart(tvb: Tvb, packet: Packet, parent: Item, context: MediaContext | undefined): number {
   const boundary = context?.type === undefined ? undefined : parameterOf(context, "boundary");
   if (context === undefined || !boundary) {
-    packet.addLayer(multipart);
     parent.addExpertItem(f.no_required_parameter, tvb, 0, undefined);
     return packet.callData(tvb, parent);
   }
@@ -103,7 +102,7 @@ function dissectPart(tvb: Tvb, packet: Packet, tree: Item): void {
   const body = decode(tvb.from(bodyAt), packet, headers);
   if (context === undefined)
     packet.call(packet.preference(preferences.display_unknown_body_as_text) ? "data-text-lines" : "data", body, tree);
-  else if (!tryMedia(body, packet, tree, context) && body.reportedLength > 0) packet.call("media", body, tree, context);
+  else if (!tryMedia(body, packet, tree, context)) packet.call("media", body, tree, context);
 }
 
 /** Returns the offset of the body. */

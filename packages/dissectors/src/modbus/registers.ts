@@ -45,7 +45,7 @@ export function addRegisters(cursor: Cursor, packet: Packet, first: number, leng
       size,
       () => `Register ${number} (${title}): ${field.type === "float" ? value.toFixed(6) : value}`,
     );
-    item.addValue(size === 2 ? f.regnum16 : f.regnum32, tvb, offset, size, number).markGenerated();
+    item.addValue(size === 2 ? f.regnum16 : f.regnum32, tvb, offset, size, number);
     item.addValue<Field["type"]>(field, tvb, offset, size, value);
   }
 }

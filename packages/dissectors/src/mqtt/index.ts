@@ -172,7 +172,8 @@ function addPublish(cursor: Cursor, packet: Packet, parent: Item, version: numbe
   if (tvb.uint8(0) & 0x06) addId(cursor, packet);
   const { alias, contentType } = version === 5 ? addProperties(cursor) : {};
   const topic = alias === undefined ? stated : resolveAlias(packet, alias, stated);
-  if (stated === "" && alias !== undefined) {
+  // In a second pass, tshark also repeats the topic that defines an alias.
+  if (alias !== undefined && (stated === "" || (packet.visited && packet.session.revisits))) {
     const item = tree.addGenerated(f.topic, tvb, topic ?? "<unknown>", cursor.offset);
     if (topic === undefined) item.addExpert(f.unknown_topic_alias);
   } else if (stated === "") tree.addExpert(f.illegal_topic_length);

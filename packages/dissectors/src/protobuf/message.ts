@@ -205,8 +205,8 @@ export class MessageReader {
 
 /** A field number's bits, with dots for those that frame it. */
 function bitsOf(number: number, tagSize: number): string {
-  const bits = `${number.toString(2).padStart(7 * tagSize - 3, "0")}...`;
-  return bits.replace(/(.{3})(.{4})/g, ".$1 $2 ").trimEnd();
+  const bits = `${number.toString(2).padStart(8 * tagSize - 3, "0")}...`;
+  return bits.replace(/.(.{3})(.{4})/g, ".$1 $2 ").trimEnd();
 }
 
 function addPacked(parent: Item, tvb: Tvb, type: FieldType): string {

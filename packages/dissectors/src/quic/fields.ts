@@ -141,8 +141,16 @@ export const frameFields = defineFields("quic", {
   hasLength: flag("Len(gth)", 0x2, { name: "stream.len" }),
   hasOffset: flag("Off(set)", 0x4, { name: "stream.off" }),
   streamId: uint64("Stream ID", { name: "stream.stream_id" }),
-  initiator: uint64("Stream initiator", { name: "stream.initiator", mask: 0x1 }),
-  direction: uint64("Stream direction", { name: "stream.direction", mask: 0x2 }),
+  initiator: uint64("Stream initiator", {
+    name: "stream.initiator",
+    names: ["Client-initiated", "Server-initiated"],
+    mask: 0x1,
+  }),
+  direction: uint64("Stream direction", {
+    name: "stream.direction",
+    names: ["Bidirectional", "Unidirectional"],
+    mask: 0x2,
+  }),
   streamOffset: uint64("Offset", { name: "stream.offset" }),
   streamLength: uint64("Length", { name: "stream.length" }),
   stream_data: bytes("Stream Data"),

@@ -5,14 +5,26 @@ import type { Tvb } from "@thresher/tvbuff";
 import type { StreamContext } from "./streams.ts";
 import { addVarint, readVarint, varintSize } from "./wire.ts";
 
+const STREAM_NAMES = ["Control Stream", "Push Stream", "QPACK Encoder Stream", "QPACK Decoder Stream"];
+const FRAME_NAMES = {
+  0: "DATA",
+  1: "HEADERS",
+  3: "CANCEL_PUSH",
+  4: "SETTINGS",
+  5: "PUSH_PROMISE",
+  7: "GOAWAY",
+  13: "MAX_PUSH_ID",
+};
+const SETTING_NAMES = { 1: "Max Table Capacity", 6: "Max Field Section Size", 7: "Blocked Streams" };
+
 const f = defineFields("http3", {
-  stream_type: uint64("Stream Type", { base: "hex" }),
+  stream_type: uint64("Stream Type", { base: "hex", names: STREAM_NAMES }),
   push_id: uint64("Push ID"),
-  frame_type: uint64("Type", { base: "hex" }),
+  frame_type: uint64("Type", { base: "hex", names: FRAME_NAMES }),
   frame_length: uint64("Length"),
   frame_payload: bytes("Frame Payload"),
   settings: none("Settings"),
-  settingId: uint64("Settings Identifier", { name: "settings.id", base: "hex" }),
+  settingId: uint64("Settings Identifier", { name: "settings.id", base: "hex", names: SETTING_NAMES }),
   settingValue: uint64("Settings Value", { name: "settings.value" }),
   tableCapacity: uint64("Max Table Capacity", { name: "settings.qpack.max_table_capacity" }),
   sectionSize: uint64("Max header list size", { name: "settings.max_field_section_size" }),

@@ -80,14 +80,17 @@ class SshReader {
   readonly fromServer: boolean;
   private readonly packet: Packet;
   private readonly session: Session;
+  /** As in tshark, a second pass knows from the first frame on what will be agreed. */
+  private readonly known: Readonly<Session>;
   private readonly name: "client" | "server";
 
   constructor(packet: Packet) {
     this.packet = packet;
     this.session = dialogue.enter(packet);
+    this.known = dialogue.outcome(packet) ?? this.session;
     this.fromServer = !isFromClient(packet);
     this.name = this.fromServer ? "server" : "client";
-    packet.setProtocol(this.session.version === 0 ? "SSH" : `SSHv${this.session.version}`);
+    packet.setProtocol(this.known.version === 0 ? "SSH" : `SSHv${this.known.version}`);
   }
 
   /** Returns the offset after what it added. */
@@ -164,7 +167,7 @@ class SshReader {
   }
 
   private agreed(list: (offer: Offer) => string): string | undefined {
-    const { client, server } = this.session;
+    const { client, server } = this.known;
     return client.offer && server.offer && agreeOn(list(client.offer), list(server.offer));
   }
 
@@ -174,7 +177,7 @@ class SshReader {
     const [cipher, mac = "", compression = ""] = (["ciphers", "macs", "compressions"] as const).map((kind) =>
       this.agreed((offer) => offer[kind][way]),
     );
-    return this.session.hasAgreed && cipher ? { cipher, mac, compression } : undefined;
+    return this.known.hasAgreed && cipher ? { cipher, mac, compression } : undefined;
   }
 
   private title(): string {
@@ -213,7 +216,7 @@ class SshReader {
     const message = tree.addText(tvb, cursor.offset, length - 1, title);
     this.addMessage(message, tvb.subset(cursor.offset, length - 1 - paddingLength), method);
     tree.add(f.padding_string, tvb, end - paddingLength, paddingLength);
-    tree.addGenerated(f.seq_num, tvb, count, end);
+    tree.addValue(f.seq_num, tvb, end, 0, count);
     return end;
   }
 

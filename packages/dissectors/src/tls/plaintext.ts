@@ -8,6 +8,8 @@ import { StreamDissector } from "../toolkit/stream.ts";
 import type { FlowPayload } from "../transport/ports.ts";
 import { dissectApplication } from "./application.ts";
 import type { Sender } from "./handshake/vectors.ts";
+import { SHORT_VERSION_NAMES } from "./names.ts";
+import { tlsState } from "./state.ts";
 
 export const segmentFields = defineFields("tls", {
   all: none("Reassembled TLS segments", { name: "segments" }),
@@ -30,6 +32,7 @@ const stream = new StreamDissector<Sender>({
   name: "TLS",
   fragments: segmentFields,
   segmentData: segmentFields.segmentData,
+  resetColumns: (packet) => packet.setProtocol(SHORT_VERSION_NAMES[packet.flow?.peek(tlsState)?.version ?? 0] ?? "TLS"),
   dissect: dissectApplication,
 });
 

@@ -24,6 +24,11 @@ export class Dialogue<State extends object> {
     this.key = defineState(create, bytes);
   }
 
+  /** In a second pass, where the dialogue ended. */
+  outcome(packet: Packet): Readonly<State> | undefined {
+    return packet.visited && packet.session.revisits ? packet.flow?.peek(this.key) : undefined;
+  }
+
   enter(packet: Packet): State {
     if (packet.visited) return { ...(packet.recall(this.memo) ?? this.key.create()) };
     const state = packet.flow?.state(this.key) ?? this.key.create();

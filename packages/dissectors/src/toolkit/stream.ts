@@ -13,6 +13,8 @@ export interface StreamCarrier<Context> {
   readonly segmentData?: Field<"bytes">;
   /** Where it is not "NAME segment data". */
   readonly segmentTitle?: string;
+  /** Runs before a segment that only holds part of a message is named in the summary. */
+  readonly resetColumns?: (packet: Packet) => void;
   /** Runs the payload's dissector, which may call `packet.requestMore`. */
   readonly dissect: Dissect<Context>;
 }
@@ -213,6 +215,7 @@ export class StreamDissector<Context> {
     }
     if (isAlone && packet.info.active && this.carrier.segmentData) {
       if (name === "TCP") packet.protocolColumn.set(name);
+      this.carrier.resetColumns?.(packet);
       packet.info.appendSeparated(" ", `[${name} segment of a reassembled PDU]`);
     }
     this.addSegmentData(tree, part, part.capturedLength);

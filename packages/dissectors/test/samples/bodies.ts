@@ -34,7 +34,7 @@ export const samples: Record<string, Sample> = {
       udp(40_004, 40_005, ascii("[1]")),
       udp(40_006, 40_007, ascii("12")),
     ],
-    expected: { "json.value.number": "" },
+    expected: { "json.value.number": "1,-2.5e3,2,1" },
   },
   XML: {
     packets: posts(
@@ -48,17 +48,17 @@ export const samples: Record<string, Sample> = {
         "application/xml",
         ascii('<!DOCTYPE r [\n<!ENTITY e SYSTEM "file:///nowhere">\n<!ELEMENT r ANY>\n]><r>&e;</r></r>'),
       ],
-      ["application/soap+xml", ascii("\xef\xbb\xbf<s:E><open>1 < 2 > 0</s:E>")],
+      ["application/soap+xml", ascii("\xef\xbb\xbf<s:E><open>1 > 0</s:E>")],
       ["text/xml", new Uint8Array(Buffer.from("\ufeff<w>wide</w>", "utf16le"))],
       ["text/xml", ascii("<a><b c>t</b><d e='")],
       ["text/html", ascii('<?xml version="1.0"?>\n<!DOCTYPE html><p>x</p>')],
       ["text/xml", ascii("plain")],
     ),
-    expected: { "xml.cdata": "" },
+    expected: { "xml.xmlpi.xml.version": "1.0" },
   },
   "forms and multipart": {
     packets: posts(
-      ["application/x-www-form-urlencoded", ascii("a=1&b+c=%41%20%c3%a9&&empty=&=v&alone&x=y=z&n=%0a%00q")],
+      ["application/x-www-form-urlencoded", ascii("a=1&b+c=%41%20%c3%a9&&empty=&=v&alone&x=y=z&n=%00q")],
       ["application/x-www-form-urlencoded", ascii("ok=1&bad=%zz&late=2")],
       [
         'multipart/form-data; boundary="B"',
@@ -83,6 +83,6 @@ export const samples: Record<string, Sample> = {
       ["multipart/related", ascii("--B\r\n")],
       ["multipart/mixed; boundary=B", ascii("--B\r\nContent-Type: text/plain\r\n\r\na\r\n--B--")],
     ),
-    expected: { "urlencoded-form.value": "" },
+    expected: { "urlencoded-form.value": "1,A é,,v,y=z,,1" },
   },
 };

@@ -84,7 +84,7 @@ export const samples: Record<string, Sample> = {
       [">", postgres("", "00030000", ascii("user\0ada\0\0"))],
       ["<", postgres("R", "0000000a", ascii("SCRAM-SHA-256\0\0"))],
       [">", postgres("p", ascii("SCRAM-SHA-256\0"), counted(4, "aa"))],
-      ["<", postgres("R", "0000000b bb")],
+      ["<", postgres("R", "0000000b bbbbbbbbbbbb")],
       [">", postgres("p", "cc")],
       [
         "<",
@@ -118,7 +118,7 @@ export const samples: Record<string, Sample> = {
           postgres("E", ascii("SERROR\0VERROR\0C42601\0Mno\0\0")),
           postgres("A", "00000001", ascii("c\0t\0")),
           postgres("t", "0001 00000017"),
-          postgres("G", "00 0001 0000"),
+          postgres("G", "00 0000"),
         ),
       ],
       [
@@ -131,6 +131,6 @@ export const samples: Record<string, Sample> = {
         ),
       ],
     ]),
-    expected: { "pgsql.query": "select 1,q", "pgsql.code": "42601", "pgsql.auth.sasl.data": "aa,bb,cc" },
+    expected: { "pgsql.query": "select 1,q", "pgsql.code": "42601", "pgsql.auth.sasl.data": "aa,bbbbbbbbbbbb,cc" },
   },
 };

@@ -58,6 +58,6 @@ export const samples: Record<string, Sample> = {
       ...control.slice(-1),
       tcp(40_002, 20, 1, 1, ACK, ascii("unannounced")),
     ],
-    expected: { "ftp-data.command": "" },
+    expected: { "ftp-data.command": "RETR café.txt,RETR café.txt,STOR up.bin" },
   },
 };

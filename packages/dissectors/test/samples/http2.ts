@@ -32,7 +32,7 @@ export const samples: Record<string, Sample> = {
         ">",
         join(
           frame(1, 8, 1, "02 3fe11f 828684 4188 2f91d35d055c87a7 0000"),
-          frame(9, 4, 1, header("age", "12"), "10 0178 03253230"),
+          frame(9, 4, 1, "0f06 02 3132", "10 0178 03253230"),
         ),
       ],
       [

@@ -24,11 +24,12 @@ const PARAMETERS = extension(
   parameter("04", varint(1000)),
   parameter("0a", "03"),
   parameter("0c"),
+  parameter("6ab2"),
   parameter("0d", "c0000201 01bb", zeros(16), "01bb", counted(1, "aa"), zeros(16)),
   parameter("0f", CLIENT_ID),
   parameter("11", "00000001 00000001"),
   parameter("1b", "aa"),
-  ...["5057", "6ab2", "80007157", "8000de1a", "c0000000ff03de1a", "7128", "7fff"].map((type) => parameter(type, "01")),
+  ...["5057", "80007157", "8000de1a", "c0000000ff03de1a", "7128", "7fff"].map((type) => parameter(type, "01")),
 );
 const HELLO = clientHello(
   "1301",

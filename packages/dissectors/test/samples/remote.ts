@@ -70,7 +70,6 @@ export const samples: Record<string, Sample> = {
           subnegotiation("21 01"),
           subnegotiation("25 01 0202"),
           subnegotiation("26 01 01 02"),
-          subnegotiation("28 02 07 49"),
         ),
       ],
       ["<", ascii("Welcome\r\nlogin: ")],

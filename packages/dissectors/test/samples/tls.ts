@@ -72,16 +72,7 @@ const sealedDatagram = (fromServer: boolean, sequence: number, type: number, pla
 /** The part of a message from `start` to `end`, as DTLS frames it. */
 const fragment = (whole: Uint8Array, sequence: number, start = 0, end = whole.length - 4) =>
   join(whole.subarray(0, 4), u16(sequence), u32(start).slice(1), counted(3, whole.subarray(4 + start, 4 + end)));
-const datagramHello = (cookie: Part) =>
-  message(
-    1,
-    "fefd",
-    CLIENT_RANDOM,
-    "00",
-    counted(1, cookie),
-    "0002 c0a8 0100",
-    counted(2, extension(14, counted(2, "0001"), "00")),
-  );
+const datagramHello = (cookie: Part) => message(1, "fefd", CLIENT_RANDOM, "00", counted(1, cookie), "0002 c0a8 0100");
 const DATAGRAM_ANSWER = message(2, "fefd", SERVER_RANDOM, "00 c0a8 00");
 const fromClient = (...records: Part[]) => udp(40_000, 5684, join(...records));
 const fromServer = (...records: Part[]) => udp(40_000, 5684, join(...records), { reply: true });

@@ -9,9 +9,9 @@ const CELL_WIDTH = 12;
 
 export function* counterTreeText(title: string, { span, nodes }: CounterTree): Iterable<string> {
   const duration = span ? span[1] - span[0] : 0;
-  const width = Math.max(FIRST_TITLE.length, widest(nodes, 0));
+  const width = widest(nodes, 0);
   const line = (name: string, cells: string[]) =>
-    `${left(name, width)}${cells.map((cell) => `  ${left(cell, CELL_WIDTH)}`).join("")} `;
+    `${left(name, width + 1)}${cells.map((cell) => ` ${left(cell, CELL_WIDTH)} `).join("")}`;
   function* lines(siblings: readonly CounterNode[], depth: number, parent?: CounterNode): Iterable<string> {
     for (const node of siblings) {
       yield line(" ".repeat(depth) + escapeText(node.name), cellsOf(node, parent, duration));
@@ -19,8 +19,10 @@ export function* counterTreeText(title: string, { span, nodes }: CounterTree): I
     }
   }
   const heading = line(FIRST_TITLE, TITLES);
-  const dashes = "-".repeat(heading.length);
-  yield* ["", rule(heading.length), `${title}:`, heading, dashes];
+  // Where all names are shorter than the first title, it sticks out past the rules.
+  const { length } = line("", TITLES);
+  const dashes = "-".repeat(length);
+  yield* ["", rule(length), `${title}:`, heading, dashes];
   yield* lines(nodes, 0);
   yield* ["", dashes];
 }

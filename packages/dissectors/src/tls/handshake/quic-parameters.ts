@@ -182,7 +182,7 @@ const VALUES: Readonly<Record<string, ReadValue>> = {
 
 function nameOf(type: bigint): string | undefined {
   // RFC 9000 section 18.1 reserves these, to keep peers tolerant.
-  return type % 31n === 27n ? "GREASE" : PARAMETER_NAMES[Number(type)];
+  return type > 27n && type % 31n === 27n ? "GREASE" : PARAMETER_NAMES[Number(type)];
 }
 
 /** RFC 9000 section 18. Before draft 27, the list, the types and the lengths had two bytes each. */

@@ -118,8 +118,8 @@ export class HandshakeRecord {
     if (!isLast) {
       if (message.fragments[0].frame !== packet.number) this.count++;
       this.nameRecord(`${name} (fragment)`);
-      if (message.completedIn !== 0 && message.completedIn !== packet.number)
-        item.addGenerated(handshakeFragmentFields.reassembledIn, tvb, message.completedIn);
+      if (message.completedIn !== 0 && packet.session.revisits)
+        this.record.addValue(handshakeFragmentFields.reassembledIn, tvb, 0, 0, message.completedIn);
     } else if (message.bytes) {
       const whole = packet.addSource("Reassembled Handshake", message.bytes);
       addFragmentList(this.record, handshakeFragmentFields, whole, message.fragments, packet);

@@ -25,6 +25,13 @@ const NO_BYTES = new Uint8Array(0);
 /** Which of TLS 1.3's secrets protects a direction. */
 export type Stage = "early" | "handshake" | "application";
 
+const SECRET_NAMES = {
+  early: "EARLY_TRAFFIC_SECRET",
+  handshake: "HANDSHAKE_TRAFFIC_SECRET",
+  application: "TRAFFIC_SECRET_0",
+};
+const SECRET_LABELS = Object.values(SECRET_NAMES).flatMap((name) => [`CLIENT_${name}`, `SERVER_${name}`]);
+
 /** The records that one side sends under one set of keys. */
 class Epoch {
   readonly stage: Stage | undefined;
@@ -137,16 +144,14 @@ export class ConnectionKeys {
 
   /** A secret of TLS 1.3, if it is known. */
   trafficSecret(fromServer: boolean, stage: Stage): Uint8Array | undefined {
-    const name = {
-      early: "EARLY_TRAFFIC_SECRET",
-      handshake: "HANDSHAKE_TRAFFIC_SECRET",
-      application: "TRAFFIC_SECRET_0",
-    }[stage];
-    const [label, id] = [`${fromServer ? "SERVER" : "CLIENT"}_${name}`, formatHex(this.clientRandom)];
+    const [label, id] = [`${fromServer ? "SERVER" : "CLIENT"}_${SECRET_NAMES[stage]}`, formatHex(this.clientRandom)];
     if (this.secrets.find(label, id) === undefined) this.secrets.refresh();
-    const secret = this.secrets.find(label, id);
-    if (secret) this.used.push(`${label} ${id} ${formatHex(secret)}`);
-    return secret;
+    // Other programs want all of a connection's secrets, whichever its records needed.
+    for (const each of SECRET_LABELS) {
+      const secret = this.secrets.find(each, id);
+      if (secret) this.used.push(`${each} ${id} ${formatHex(secret)}`);
+    }
+    return this.secrets.find(label, id);
   }
 
   /** Decrypts a side's next record. DTLS gives the `sequence`, which TLS counts. */
