@@ -52,7 +52,6 @@ export interface ProtocolDefinition {
   readonly fields?: FieldSet | readonly FieldSet[];
   /** For a protocol that learns its fields' names from the packets: the definitions of a name not in `fields`. */
   findFields?(name: string): readonly Field[] | undefined;
-  /** By their names after the protocol's prefix. */
   /** By their names after the protocol's prefix. A table's is `uat:NAME`, with no prefix. */
   readonly preferences?: Readonly<Record<string, Preference>>;
   /** Reads the files that the preferences name, and keeps what they hold in `engine.loaded`. */

@@ -119,7 +119,7 @@ function readLength(tvb: Tvb, offset: number): { size: number; length: number } 
 
 const FRAMING: PduFraming = {
   headerLength: 1,
-  hidesSize: true,
+  omitsSize: true,
   measure(tvb, offset) {
     if (tvb.reportedRemaining(offset) <= (LENGTH_FORMS[tvb.uint8(offset) >> 4]?.[0] ?? 0)) return 0;
     const { size, length } = readLength(tvb, offset);

@@ -60,7 +60,8 @@ export function addBody(tree: Item, data: Tvb, frame: Frame): void {
   const isLast = (flags & Flag.endStream) !== 0;
   const message = joiner.add(packet, half, data.bytes(), isLast);
   if (!isLast) {
-    joiner.addLink(packet, tree, data, message);
+    if (message?.completedIn && packet.session.revisits)
+      tree.addValue(bodyFields.reassembledIn, data, 0, 0, message.completedIn);
     tree.appendText(" (partial entity body)").add(f.data, data, 0);
     return;
   }

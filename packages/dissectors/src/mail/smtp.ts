@@ -88,8 +88,10 @@ function dissectContent(
   packet.call("data-text-lines", tvb, tree);
   if (!packet.preference(preferences.desegment_data)) return;
   const message = joiner.add(packet, session, bytes, isLast);
-  if (isLast) dissectMessage(joiner.addWhole(packet, tree, message), packet, parent);
-  else joiner.addLink(packet, tree, tvb, message);
+  if (!isLast) joiner.addLink(packet, tree, tvb, message);
+  // As in tshark, a message that came by BDAT is joined, and not dissected.
+  else if (session.isLastChunk) tree.addGenerated(fragmentFields.reassembledIn, tvb, packet.number);
+  else dissectMessage(joiner.addWhole(packet, tree, message), packet, parent);
 }
 
 function dissectMessage(message: Tvb | undefined, packet: Packet, parent: Item): void {
@@ -182,6 +184,7 @@ function addCommandLine(parent: Item, tvb: Tvb, packet: Packet, line: Line, sess
   if (length === COMMAND_LENGTH && hasKeyword(tvb, offset, "DATA")) {
     session.expects = "data";
     session.atLineStart = true;
+    session.isLastChunk = false;
   }
   if (session.expects === "data" || hasKeyword(tvb, offset, "RSET")) joiner.abandon(packet, session);
 }

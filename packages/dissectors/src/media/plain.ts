@@ -17,6 +17,7 @@ export const media: Protocol = defineProtocol({
     const type = escapeText(context?.type ?? "");
     packet.info.append(` (${type})`);
     const parameters = context?.parameters ? `; ${escapeText(context.parameters)}` : "";
+    if (tvb.reportedLength === 0) return 0;
     parent
       .addProtocol(media, tvb)
       .add(mediaFields.type, tvb, 0)

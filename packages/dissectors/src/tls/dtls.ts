@@ -49,7 +49,6 @@ const fragmentFields = defineFields("dtls", {
   conflict: bool("Message fragment overlapping with conflicting data", { name: "fragment.overlap.conflicts" }),
   count: uint32("Message fragment count", { name: "fragment.count" }),
   length: uint32("Reassembled DTLS length", { name: "reassembled.length" }),
-  reassembledIn: framenum("Reassembled in", { name: "reassembled.in" }),
 });
 
 const defragmenter = new Defragmenter("Reassembled DTLS", fragmentFields);

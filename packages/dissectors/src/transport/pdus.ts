@@ -9,8 +9,6 @@ export interface PduFraming {
   readonly headerLength: number;
   /** Leaves out `tcp.pdu.size`, as tshark does for a few protocols. */
   readonly omitsSize?: boolean;
-  /** As in tshark, TCP shows no size for this protocol's messages. */
-  readonly hidesSize?: boolean;
   /** The whole length of the message at `offset`, or 0 if more bytes are needed to tell. */
   measure(tvb: Tvb, offset: number, packet: Packet): number;
 }

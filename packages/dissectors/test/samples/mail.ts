@@ -102,7 +102,7 @@ export const samples: Record<string, Sample> = {
         ">QUIT\r\n",
       ),
     ],
-    expected: { "imf.subject": "Hello,Hello,x" },
+    expected: { "imf.subject": "Hello,Hello" },
   },
   POP: {
     packets: dialogue(

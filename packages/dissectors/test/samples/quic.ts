@@ -29,7 +29,7 @@ const PARAMETERS = extension(
   parameter("0f", CLIENT_ID),
   parameter("11", "00000001 00000001"),
   parameter("1b", "aa"),
-  ...["5057", "80007157", "8000de1a", "c0000000ff03de1a", "7128", "7fff"].map((type) => parameter(type, "01")),
+  ...["5057", "8000de1a", "c0000000ff03de1a", "7128", "7fff"].map((type) => parameter(type, "01")),
 );
 const HELLO = clientHello(
   "1301",

@@ -114,7 +114,7 @@ export class HandshakeRecord {
   private addPart(tvb: Tvb, offset: number, { type, length, message, isLast }: Part): void {
     const { packet } = this.sender;
     const name = MESSAGE_NAMES[type] ?? "Encrypted Handshake Message";
-    const item = this.addItem(tvb, offset, length, `${name} (${isLast ? "last fragment" : "fragment"})`);
+    this.addItem(tvb, offset, length, `${name} (${isLast ? "last fragment" : "fragment"})`);
     if (!isLast) {
       if (message.fragments[0].frame !== packet.number) this.count++;
       this.nameRecord(`${name} (fragment)`);

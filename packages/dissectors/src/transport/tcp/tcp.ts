@@ -182,7 +182,8 @@ function track(segment: TcpSegment, packet: Packet, flow: Flow): void {
     flow.closed = true;
   }
   // tshark counts a SYN only in a connection's first frame, and nothing else there.
-  connection.seen |= seenIn(segment) & (isFirst ? Seen.syn : ~Seen.syn);
+  // That of an announced connection is the announcement.
+  connection.seen |= seenIn(segment) & (isFirst && flow.dissector === undefined ? Seen.syn : ~Seen.syn);
 }
 
 /** Windows are scaled only if both SYNs offered it. */
