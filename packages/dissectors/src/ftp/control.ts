@@ -30,7 +30,7 @@ const transferMemo = defineMemo<Transfer>();
 export const ftp: Protocol = defineProtocol({
   name: "ftp",
   title: "File Transfer Protocol (FTP)",
-  layer: "application",
+  // It has no `layer`, and so is never skipped: its announcements change what TCP shows of other flows.
   fields: f,
   on: { "tcp.port": 21 },
   dissect(tvb, packet, parent) {
@@ -120,7 +120,7 @@ function noteCommand(tvb: Tvb, packet: Packet, line: Line, { transfer, command, 
 /** What only a second pass knows: the command that an announcement serves, and the data that a command brought. */
 function addTransfer(tree: Item, tvb: Tvb, transfer: Transfer | undefined, frame: number, isSetup: boolean): void {
   if (transfer?.command === undefined) return;
-  if (isSetup) {
+  if (isSetup && transfer.frames > 0) {
     tree.addGenerated(f.command, tvb, transfer.command);
     tree.addGenerated(f.command_frame, tvb, transfer.commandFrame);
   }
@@ -136,5 +136,5 @@ function addTransfer(tree: Item, tvb: Tvb, transfer: Transfer | undefined, frame
     tree.addGenerated(f.duration, tvb, milliseconds);
     tree.addGenerated(f.bitrate, tvb, milliseconds === 0 ? 0 : Math.floor((8 * bytes) / milliseconds));
   }
-  tree.addGenerated(f.setup_frame, tvb, transfer.setupFrame);
+  tree.addGenerated(f.setup_frame, tvb, frames > 0 ? transfer.setupFrame : 0);
 }

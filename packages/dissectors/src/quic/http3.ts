@@ -60,6 +60,15 @@ function measureFrame(tvb: Tvb, offset: number): number {
   return lengthAt - offset + varintSize(tvb, lengthAt) + readVarint(tvb, lengthAt);
 }
 
+/** Asks the stream for the rest of an incomplete frame. Returns whether it did. */
+function awaitsFrame(tvb: Tvb, packet: Packet, offset: number): boolean {
+  const size = measureFrame(tvb, offset);
+  const missing = size - tvb.reportedRemaining(offset);
+  if (size > 0 && missing <= 0) return false;
+  packet.requestMore(offset, size === 0 ? undefined : missing);
+  return true;
+}
+
 function addSettings(cursor: Cursor): void {
   while (cursor.remaining > 0) {
     cursor.subtree(f.settings, (item) => {
@@ -73,20 +82,16 @@ function addSettings(cursor: Cursor): void {
 }
 
 function dissectHttp3(tvb: Tvb, packet: Packet, parent: Item, { id, isStart, notes }: StreamContext): number {
+  const isOneWay = id % 4 >= 2;
+  if (!isOneWay && awaitsFrame(tvb, packet, 0)) return tvb.capturedLength;
   packet.protocolColumn.set("HTTP3");
   const cursor = parent.addProtocol(http3, tvb).cursor(tvb);
-  const isOneWay = id % 4 >= 2;
   if (isOneWay && isStart) {
     notes.kind = addVarint(cursor, f.stream_type);
     if (notes.kind === Kind.push) addVarint(cursor, f.push_id);
   }
   const hasFrames = !isOneWay || notes.kind === Kind.control || notes.kind === Kind.push;
-  while (hasFrames && cursor.remaining > 0) {
-    const size = measureFrame(tvb, cursor.offset);
-    if (size === 0 || size > cursor.remaining) {
-      packet.requestMore(cursor.offset, size === 0 ? undefined : size - cursor.remaining);
-      break;
-    }
+  while (hasFrames && cursor.remaining > 0 && !awaitsFrame(tvb, packet, cursor.offset)) {
     const type = addVarint(cursor, f.frame_type);
     const length = addVarint(cursor, f.frame_length);
     if (!isReserved(type)) packet.info.appendSeparated(", ", () => nameOf(f.frame_type, type));

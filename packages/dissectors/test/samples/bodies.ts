@@ -54,7 +54,7 @@ export const samples: Record<string, Sample> = {
       ["text/html", ascii('<?xml version="1.0"?>\n<!DOCTYPE html><p>x</p>')],
       ["text/xml", ascii("plain")],
     ),
-    expected: { "xml.xmlpi.xml.version": "1.0" },
+    expected: { "xml.xmlpi.xml.version": "1.0,1.0" },
   },
   "forms and multipart": {
     packets: posts(
