@@ -1,7 +1,7 @@
 import type { ClusterOptions } from "@thresher/cluster/nats";
 import { allProtocols } from "@thresher/dissectors";
-import type { Item } from "@thresher/proto-tree";
 import { Engine, type EngineOptions, localFiles, type Protocol } from "@thresher/epan";
+import type { Item } from "@thresher/proto-tree";
 import { type CaptureInput, type FrameSource, openCapture } from "@thresher/wtap";
 import { CapturedPacket } from "./captured-packet.ts";
 import { type FieldName, plainValue } from "./values.ts";

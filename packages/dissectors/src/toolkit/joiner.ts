@@ -25,7 +25,9 @@ export class JoinedMessage {
       offset: this.length,
       length: part.length,
       overlap: false,
-      conflict: false, multipleTails: false, tooLong: false,
+      conflict: false,
+      multipleTails: false,
+      tooLong: false,
     });
     this.length += part.length;
     this.charged += part.length + PART_BYTES;

@@ -1,7 +1,7 @@
 import { ftpFileTap } from "@thresher/dissectors/ftp";
 import { httpObjectTap } from "@thresher/dissectors/http";
-import { tftpFileTap } from "@thresher/dissectors/tftp";
 import { mailObjectTap } from "@thresher/dissectors/mail";
+import { tftpFileTap } from "@thresher/dissectors/tftp";
 import type { Pass, Tap } from "@thresher/epan";
 
 export interface TransferredObject {
