@@ -73,7 +73,7 @@ test("a field of a protocol that the engine lacks is never found", () => {
   const { out, error } = runLua(
     `local f = Field.new("ansi_map.mscid") Listener.new().packet = function() print(select("#", f())) end`,
   );
-  expect([out, error]).toEqual(["0\n", "Lua: thresher lacks the protocol ansi_map, so its fields are never found.\n"]);
+  expect([out, error]).toEqual(["0\n", "Lua: thresher lacks the field ansi_map.mscid, so it is never found.\n"]);
 });
 
 test("the DNS dissector reads a length first when a script calls it on TCP", () => {
@@ -83,6 +83,29 @@ test("the DNS dissector reads a length first when a script calls it on TCP", () 
     { packets: tcpSession(50_001, [[">", "000c 0007 0100 0000 0000 0000 0000"]]), fields: ["dns.id"] },
   );
   expect(rows.flat(2)).toEqual([7]);
+});
+
+test("an unknown field is an error in a packet layer, and a warning in an application", () => {
+  const { out, error } = runLua('print(pcall(Field.new, "udp.other") == false, (pcall(Field.new, "dns.other")))');
+  expect([out, error]).toEqual(["true\ttrue\n", "Lua: thresher lacks the field dns.other, so it is never found.\n"]);
+});
+
+test.each([
+  ["ssl_starttls_ack", [[], ["Test"]]],
+  ["ssl_starttls_post_ack", [["Test"], ["Test"]]],
+])("%s hands the flow to TLS, with the script's protocol inside", (name, expected) => {
+  const record = [">", "17 0303 0002 aabb"];
+  const { rows } = runLua(
+    `local p = Proto("test", "Test")
+    function p.dissector(tvb, pinfo, tree)
+      local tls = Dissector.get("tls")
+      ${name}(tls, pinfo, p.dissector)
+      ${name.includes("post") ? "tls:call(tvb, pinfo, tree)" : ""}
+    end
+    DissectorTable.get("tcp.port"):add(50001, p)`,
+    { packets: tcpSession(50_001, [record, record]), fields: ["tls.app_data_proto"] },
+  );
+  expect(rows.slice(3).map(([protocols]) => protocols)).toEqual(expected);
 });
 
 test("the older logging functions exist only for a script that calls them", () => {

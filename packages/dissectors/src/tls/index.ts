@@ -4,5 +4,6 @@ import { tls } from "./tls.ts";
 
 export { tlsSecretTap } from "./keys/secrets.ts";
 export { tlsPayloadTap } from "./plaintext.ts";
+export { startTls } from "./state.ts";
 
 export const tlsProtocols: readonly Protocol[] = [tls, dtls];

@@ -16,7 +16,7 @@ import { FieldInfo } from "./field-info.ts";
 class LuaField extends LuaObject {
   static readonly title = "Field";
   readonly name: string;
-  /** Absent for a field of a protocol that the engine lacks. */
+  /** Absent for a field that the engine lacks. */
   readonly field: Field | undefined;
   /** By each pass's packet. */
   readonly readers = new WeakMap<Packet, () => readonly Item[]>();
@@ -53,18 +53,23 @@ function definitionOf(lua: Runtime, name: string): Field | undefined {
   return lua.engine.field(name)?.[0];
 }
 
+/** The packet layers are all but complete here, so an unknown field of theirs, or of a script's, is a mistake. */
+function mayBeWiresharks(lua: Runtime, name: string): boolean {
+  const [prefix] = name.split(".");
+  const entry = lua.engine.entries.get(prefix);
+  if (entry === undefined) return DISSECTORS.includes(prefix);
+  return entry.protocol.layer !== "packet" && !lua.state(protos).some((proto) => proto.entry === entry);
+}
+
 function create(args: Arguments): LuaField {
   const [{ lua }, name] = [args, args.text(1)];
   if (lua.isStarted) fail("Field_new", "A Field extractor must be defined before Taps or Dissectors get called");
   const { extractors, lacking } = lua.state(demand);
   const field = definitionOf(lua, name);
   if (field === undefined) {
-    const [protocol] = name.split(".");
-    if (lua.engine.entries.has(protocol) || !DISSECTORS.includes(protocol))
-      args.refuse(1, "Field_new: a field with this name must exist");
-    if (!lacking.has(protocol))
-      lua.host.warn(`Lua: thresher lacks the protocol ${protocol}, so its fields are never found.`);
-    lacking.add(protocol);
+    if (!mayBeWiresharks(lua, name)) args.refuse(1, "Field_new: a field with this name must exist");
+    if (!lacking.has(name)) lua.host.warn(`Lua: thresher lacks the field ${name}, so it is never found.`);
+    lacking.add(name);
   }
   return extractors[extractors.push(new LuaField(name, field)) - 1];
 }

@@ -1,3 +1,4 @@
+import { startTls } from "@thresher/dissectors/tls";
 import { dissectPdus, type PduFraming } from "@thresher/dissectors/transport";
 import type { Dissect } from "@thresher/epan";
 import { PacketError } from "@thresher/tvbuff";
@@ -72,17 +73,18 @@ function dissectTcpPdus(args: Arguments) {
   throw failure;
 }
 
-const startTls =
+/** `(tls, pinfo, application)`. TLS takes the flow, and the application gets what it decrypts. */
+const handOver =
   (framesAhead: 0 | 1): Native =>
   (args) => {
     const { packet } = args.object(2, Pinfo);
-    const [tls] = [1, 3].map((position) => dissectorArgument(args, position, "ssl_starttls"));
-    packet.claimFlow(tls.name, packet.number + framesAhead);
+    if (dissectorArgument(args, 1, "ssl_starttls").name !== "tls") args.refuse(1, "must be the tls dissector");
+    startTls(packet, dissectorArgument(args, 3, "ssl_starttls").name, packet.number + framesAhead);
     return NOTHING;
   };
 
 export const streamFunctions: Installer = defineGlobals({
   dissect_tcp_pdus: dissectTcpPdus,
-  ssl_starttls_ack: startTls(1),
-  ssl_starttls_post_ack: startTls(0),
+  ssl_starttls_ack: handOver(1),
+  ssl_starttls_post_ack: handOver(0),
 });
