@@ -1,31 +1,13 @@
 // The information elements that manage paths and tunnels, 3GPP TS 29.060 section 7.7.
 import type { Packet } from "@thresher/epan";
 import { escapeText, formatLabelValue, nameOfValue } from "@thresher/ftypes";
-import {
-  bool,
-  bytes,
-  type Cursor,
-  defineFields,
-  expert,
-  type Field,
-  type FieldSet,
-  flag,
-  type Item,
-  int32,
-  ipv4,
-  ipv6,
-  string,
-  uint8,
-  uint16,
-  uint32,
-} from "@thresher/proto-tree";
+import type { Cursor, Field, Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
-import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
 import { addLayout, bitFields, type Layout, type LayoutStep, remainder, selected } from "../toolkit/layout.ts";
 import { ipv4Text, ipv6Text } from "../toolkit/value-text.ts";
 import { addConfiguration } from "./configuration.ts";
+import { charging, commonFlags, valueFields as f, lengthFields } from "./element-fields.ts";
 import { addOperator, addSubscriber, addTelephoneNumber, packedDigits } from "./identities.ts";
-import { CAUSE_NAMES } from "./names.ts";
 import { QUALITY, qualityFields } from "./quality.ts";
 
 /** From this type on, an element states its length. */
@@ -36,148 +18,6 @@ const EXTENSION_TYPE_LIST = 141;
 const FIRST_TYPE_SHOWN = 184;
 const CHARGING_GATEWAY = 251;
 const DUAL_STACK_BYTES = 20;
-
-export const lengthFields = defineFields("gtp", {
-  length: uint16("Length"),
-});
-const f = defineFields("gtp", {
-  tlli: uint32("TLLI", { base: "hex" }),
-  ptmsi: uint32("P-TMSI", { base: "dec-hex" }),
-  teid_ii: uint32("TEID Data II", { base: "hex-dec" }),
-  trace_ref: uint16("Trace reference", { base: "hex" }),
-  trace_type: uint16("Trace type", { base: "hex" }),
-  ie_id: uint8("IE Id"),
-  num_ext_hdr_types: uint8("Number of Extension Header Types in list (i.e., length)"),
-  ext_hdr_type: uint8("Extension Header Type", {
-    base: "hex",
-    names: {
-      0: "No more extension headers",
-      1: "MBMS support indication",
-      2: "MS Info Change Reporting support indication",
-      3: "Long PDCP PDU Number",
-      32: "Service Class Indicator",
-      64: "UDP Port number",
-      129: "RAN container",
-      130: "Long PDCP PDU number",
-      131: "Xw RAN container",
-      132: "NR RAN container",
-      133: "PDU Session container",
-      192: "PDCP PDU number",
-      193: "Suspend Request",
-      194: "Suspend Response",
-    },
-  }),
-  apn_ambr_ul: int32("APN-AMBR for Uplink", { unit: "Kbps" }),
-  apn_ambr_dl: int32("APN-AMBR for Downlink", { unit: "Kbps" }),
-  bcm: uint8("Bearer Control Mode", { names: { 0: "MS_only", 1: "MS/NW" } }),
-  EARP_pre_emption_Capability: flag("PCI Pre-emption Capability", 0x40, { states: ["Disabled", "Enabled"] }),
-  EARP_priority_level: uint8("PL Priority Level", { mask: 0x3c }),
-  EARP_pre_emption_par_vulnerability: flag("PVI Pre-emption Vulnerability", 0x1, { states: ["Disabled", "Enabled"] }),
-  unknown: expert("warning", "protocol", "Unknown extension header", "unknown_extension_header"),
-  cause: uint8("Cause", { names: CAUSE_NAMES }),
-  lac: uint16("Location Area Code (LAC)"),
-  rai_rac: uint8("Routing Area Code (RAC)"),
-  sai_sac: uint16("Service Area Code (SAC)"),
-  cgi_ci: uint16("Cell ID (CI)"),
-  reorder: bool("Reordering required"),
-  recovery: uint8("Recovery"),
-  sel_mode: uint8("Selection mode", {
-    mask: 0x3,
-    names: {
-      0: "MS or network provided APN, subscribed verified",
-      1: "MS provided APN, subscription not verified",
-      2: "Network provided APN, subscription not verified",
-      3: "For future use (Network provided APN, subscription not verified",
-    },
-  }),
-  teid_data: uint32("TEID Data I", { base: "hex-dec" }),
-  teid_cp: uint32("TEID Control Plane", { base: "hex-dec" }),
-  tear_ind: bool("Teardown Indicator"),
-  nsapi: uint8("NSAPI", { mask: 0xf }),
-  chrg_char: uint16("Charging characteristics"),
-  chrg_id: uint32("Charging ID", { base: "hex-dec" }),
-  user_addr_pdp_org: uint8("PDP type organization", { names: { 0: "ETSI", 1: "IETF" } }),
-  user_addr_pdp_type: uint8("PDP type number", {
-    base: "hex",
-    names: { 0: "X.25", 1: "PPP", 2: "OSP:IHOSS", 33: "IPv4", 87: "IPv6", 141: "IPv4v6" },
-  }),
-  user_ipv4: ipv4("End user address IPv4"),
-  user_ipv6: ipv6("End user address IPv6"),
-  apn_length: uint16("APN length"),
-  apn: string("APN"),
-  gsn_address_length: uint16("GSN address length"),
-  gsn_ipv4: ipv4("GSN address IPv4"),
-  gsn_ipv6: ipv6("GSN address IPv6"),
-  ext_length: uint16("Length"),
-  ext_apn_res: uint8("Restriction Type"),
-  ext_rat_type: uint8("RAT Type", {
-    names: {
-      0: "Reserved",
-      1: "UTRAN",
-      2: "GERAN",
-      3: "WLAN",
-      4: "GAN",
-      5: "HSPA Evolution",
-      6: "EUTRAN (WB-E-UTRAN)",
-      7: "Virtual",
-      8: "EUTRAN-NB-IoT",
-    },
-  }),
-  geo_loc_type: uint8("Geographic Location Type", {
-    names: {
-      0: "Cell Global Identification (CGI)",
-      1: "Service Area Identity (SAI)",
-      2: "Routing Area Identification (RAI)",
-      128: "TAI",
-      129: "ECGI",
-      130: "TAI & ECGI",
-      131: "eNodeB ID",
-      132: "TAI and eNodeB ID",
-      133: "extended eNodeB ID",
-      134: "TAI and extended eNodeB ID",
-      135: "NCGI",
-      136: "5GS TAI",
-      137: "5GS TAI and NCGI",
-      138: "NG-RAN Node ID",
-      139: "5GS TAI and NG-RAN Node ID",
-    },
-  }),
-  timezone: uint8("Timezone"),
-  timezone_dst: uint8("DST", {
-    mask: 0x3,
-    names: {
-      0: "No adjustment",
-      1: "+1 hour adjustment for Daylight Saving Time",
-      2: "+2 hours adjustment for Daylight Saving Time",
-      3: "Reserved",
-    },
-  }),
-  ext_imeisv: string("IMEI(SV)"),
-  chrg_ipv4: ipv4("CG address IPv4"),
-  chrg_ipv6: ipv6("CG address IPv6"),
-  ext_id: uint16("Extension identifier", { names: ENTERPRISE_NAMES }),
-  ext_val: bytes("Extension value"),
-});
-const charging = defineFields("gtp", {
-  chrg_char_s: uint16("Spare", { mask: 0xf000 }),
-  chrg_char_n: uint16("Normal charging", { mask: 0x800 }),
-  chrg_char_p: uint16("Prepaid charging", { mask: 0x400 }),
-  chrg_char_f: uint16("Flat rate charging", { mask: 0x200 }),
-  chrg_char_h: uint16("Hot billing charging", { mask: 0x100 }),
-  chrg_char_r: uint16("Reserved", { mask: 0xff }),
-});
-const commonFlags = defineFields("gtp.cmn_flg", {
-  dual_addr_bearer_flg: flag("Dual Address Bearer Flag", 0x80),
-  upgrd_qos_sup: flag("Upgrade QoS Supported", 0x40),
-  nrsn: flag("NRSN bit field", 0x20),
-  no_qos_neg: flag("No QoS negotiation", 0x10),
-  mbs_cnt_inf: flag("MBMS Counting Information", 0x8),
-  mbs_ran_pcd_rdy: flag("RAN Procedures Ready", 0x4),
-  mbs_srv_type: flag("MBMS Service Type", 0x2),
-  ppc: flag("Prohibit Payload Compression", 0x1),
-});
-
-export const elementFields: readonly FieldSet[] = [lengthFields, f, charging, commonFlags, qualityFields];
 
 interface Message {
   readonly packet: Packet;

@@ -20,7 +20,8 @@ import {
 import { ReportedBoundsError, type Tvb } from "@thresher/tvbuff";
 import { addLayout, bitFields, type Layouts, nested } from "../toolkit/layout.ts";
 import { defineMessageLinks } from "../toolkit/transactions.ts";
-import { addElements, elementFields, lengthFields } from "./elements.ts";
+import { elementFields, lengthFields } from "./element-fields.ts";
+import { addElements } from "./elements.ts";
 import { packedDigits } from "./identities.ts";
 import { MESSAGE_NAMES } from "./names.ts";
 

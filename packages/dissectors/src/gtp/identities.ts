@@ -3,7 +3,7 @@ import { defineProtocol, type Protocol } from "@thresher/epan";
 import { type Cursor, defineFields, type Field, flag, type Item, string, uint8, uint16 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { addPackedNumber } from "../e164/index.ts";
-import { COUNTRY_NAMES } from "./countries.ts";
+import { COUNTRY_NAMES, describeCountry } from "./countries.ts";
 
 const FILLER = 0xf;
 /** Countries whose network codes have three digits. */
@@ -13,13 +13,13 @@ const hasLongNetworkCodes = (country: number): boolean =>
 const e212 = defineFields("e212", {
   imsi: string("IMSI"),
   assoc_imsi: string("Association IMSI", { name: "assoc.imsi" }),
-  mcc: uint16("Mobile Country Code (MCC)", { names: COUNTRY_NAMES }),
+  mcc: uint16("Mobile Country Code (MCC)", { names: COUNTRY_NAMES, format: describeCountry }),
   mnc: uint16("Mobile Network Code (MNC)"),
-  rai_mcc: uint16("Mobile Country Code (MCC)", { name: "rai.mcc", names: COUNTRY_NAMES }),
+  rai_mcc: uint16("Mobile Country Code (MCC)", { name: "rai.mcc", names: COUNTRY_NAMES, format: describeCountry }),
   rai_mnc: uint16("Mobile Network Code (MNC)", { name: "rai.mnc" }),
-  sai_mcc: uint16("Mobile Country Code (MCC)", { name: "sai.mcc", names: COUNTRY_NAMES }),
+  sai_mcc: uint16("Mobile Country Code (MCC)", { name: "sai.mcc", names: COUNTRY_NAMES, format: describeCountry }),
   sai_mnc: uint16("Mobile Network Code (MNC)", { name: "sai.mnc" }),
-  cgi_mcc: uint16("Mobile Country Code (MCC)", { name: "cgi.mcc", names: COUNTRY_NAMES }),
+  cgi_mcc: uint16("Mobile Country Code (MCC)", { name: "cgi.mcc", names: COUNTRY_NAMES, format: describeCountry }),
   cgi_mnc: uint16("Mobile Network Code (MNC)", { name: "cgi.mnc" }),
 });
 const address = defineFields("gsm_map", {
