@@ -108,7 +108,7 @@ export const radius: Protocol = defineProtocol({
 
 function linkRequest(tree: Item, tvb: Tvb, packet: Packet, id: number): void {
   const { flow, number, frame } = packet;
-  tree.addHidden(fields.req, tvb, 0, 0, true);
+  if (!packet.quoted) tree.addHidden(fields.req, tvb, 0, 0, true);
   if (flow === undefined || packet.quoted) return;
   const authenticator = formatHex(tvb.bytes(4, 16));
   const known = requests.find(flow, id, number);
@@ -129,7 +129,7 @@ function linkRequest(tree: Item, tvb: Tvb, packet: Packet, id: number): void {
 
 function linkResponse(tree: Item, tvb: Tvb, packet: Packet, id: number): void {
   const { flow, number } = packet;
-  tree.addHidden(fields.rsp, tvb, 0, 0, true);
+  if (!packet.quoted) tree.addHidden(fields.rsp, tvb, 0, 0, true);
   const transaction = flow && !packet.quoted ? requests.response(flow, id, number) : undefined;
   if (transaction === undefined) return;
   const { requestFrame, responseFrame, seconds, nanoseconds } = transaction;

@@ -79,7 +79,7 @@ export function addData(cursor: Cursor, { packet, parent, sender }: Carriage): b
   const tsn = tvb.uint32(4);
   const first = sender && transmit(packet, sender, tsn);
   const relative = relativeTsn(sender, tsn);
-  const tsnItem = tree.addValue(f.data_tsn, tvb, 4, 4, relative);
+  const tsnItem = sender ? tree.addValue(f.data_tsn, tvb, 4, 4, relative) : tree;
   const protocol = cursor.addEach(f.data_tsn_raw, f.data_sid, f.data_ssn).read(f.data_payload_proto_id);
   const payload = tvb.from(DATA_HEADER_BYTES);
   packet.info.append(() => `(TSN=${relative}) `);

@@ -36,6 +36,7 @@ export const sctp: Protocol = defineProtocol({
   taps: [sctpTap],
   on: { "ip.proto": 132, "udp.port": 9899, wtap_encap: ENCAPSULATION },
   dissect(tvb, packet, parent) {
+    if (packet.quoted && tvb.capturedLength < HEADER_BYTES) return tvb.capturedLength;
     packet.setProtocol("SCTP");
     const ports = [tvb.uint16(0), tvb.uint16(2)];
     packet.enterFlow("sctp", ports[0], ports[1]);

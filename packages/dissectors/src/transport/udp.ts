@@ -114,7 +114,7 @@ export const udp: Protocol = defineProtocol({
       addFlowTimes(tree, fields, tvb, clock.timeOf(packet), delta ?? 0);
     }
     publishExchange(packet, udpTap, clock.stream);
-    if (length === HEADER_BYTES) return HEADER_BYTES;
+    if (length === HEADER_BYTES || (packet.quoted && tvb.capturedLength === HEADER_BYTES)) return HEADER_BYTES;
 
     const payload = tvb.subset(HEADER_BYTES, Math.min(length, tvb.reportedLength) - HEADER_BYTES);
     const item = tree.add(fields.payload, tvb, HEADER_BYTES);

@@ -71,7 +71,7 @@ function addEphemeralKey(cursor: Cursor): void {
 
 function addData(cursor: Cursor, packet: Packet): void {
   const counter = cursor.read(fields.counter);
-  const length = cursor.remaining - TAG_BYTES;
+  const length = cursor.tvb.capturedRemaining(cursor.offset) - TAG_BYTES;
   packet.info.append(() => `, counter=${counter}${length > 0 ? `, datalen=${length}` : ""}`);
   const item = cursor.add(fields.encrypted_packet, cursor.remaining);
   if (length === 0) item.addExpert(fields.keepalive);

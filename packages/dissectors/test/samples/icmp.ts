@@ -32,6 +32,8 @@ export const samples: Record<string, Sample> = {
       icmp(8, 0, "0001 0003"),
       icmp(3, 4, join("000005dc", ipPacket(17, quoted)), true),
       icmp(11, 0, join("00000000", ipPacket(6, "0001 0002 00000005")), true),
+      icmp(3, 3, join("00000000", ipPacket(17, datagram(4000, 53, ascii("question"))).subarray(0, 28)), true),
+      icmp(3, 2, join("00000000", ipPacket(132, "1388 1770 00000000 00000000").subarray(0, 28)), true),
       icmp(9, 0, "01020708 0a000001 00000005"),
     ],
     expected: { "icmp.resp_to": "1", "icmp.resptime": "10", "icmp.mtu": "1500", "tcp.seq": "5" },
