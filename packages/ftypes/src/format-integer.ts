@@ -4,6 +4,9 @@ import { formatCharacter } from "./text.ts";
 import { typeWidth } from "./type-info.ts";
 import type { FieldFormat, NameResolver, Value } from "./types.ts";
 
+/** Where tshark cuts an OUI with its vendor's name. */
+const OUI_TEXT_LENGTH = 31;
+
 type Integer = number | bigint;
 
 /** The name that a field gives to a value: one of its names, ranges or boolean states. */
@@ -54,7 +57,7 @@ function withoutName(format: FieldFormat, value: Integer, resolver: NameResolver
       const oui = Number(value);
       const digits = formatHex(Uint8Array.of(oui >> 16, oui >> 8, oui), ":");
       const vendor = resolver?.vendor(oui);
-      return vendor === undefined ? digits : `${digits} (${vendor})`;
+      return vendor === undefined ? digits : `${digits} (${vendor})`.slice(0, OUI_TEXT_LENGTH);
     }
     default:
       return inMainBase(format, value);

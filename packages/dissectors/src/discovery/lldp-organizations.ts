@@ -1,5 +1,5 @@
 import type { Packet } from "@thresher/epan";
-import { formatHex, hex, nameOfValue } from "@thresher/ftypes";
+import { hex, nameOfValue } from "@thresher/ftypes";
 import {
   bytes,
   type Cursor,
@@ -19,9 +19,6 @@ import {
 import { addLayout, bitFields, bitmask, type Layouts, remainder } from "../toolkit/layout.ts";
 import { BRIDGING_TLVS, bridgingFields, ETHERNET_TLVS, ethernetFields } from "./lldp-ieee.ts";
 import { MEDIA_TLVS, mediaFields } from "./lldp-media.ts";
-
-/** Where tshark cuts the text of an OUI. */
-const OUI_TEXT_LENGTH = 31;
 
 const fields = defineFields("lldp", {
   cisco: uint8("Cisco Subtype", {
@@ -227,13 +224,8 @@ export const organizationFields: readonly FieldSet[] = [
 ];
 
 export function addOrganizationTlv(cursor: Cursor, packet: Packet): void {
-  const oui = cursor.tvb.uint24(0);
+  const oui = cursor.read(fields.oui);
   const organization = ORGANIZATIONS[oui];
-  const item = cursor.add(fields.oui);
-  if (organization)
-    item.setValueText(() =>
-      `${formatHex(cursor.tvb.bytes(0, 3), ":")} (${organization.name})`.slice(0, OUI_TEXT_LENGTH),
-    );
   const subtype = cursor.read(organization?.subtype ?? fields.unknown_subtype);
   cursor.tree.setText(() =>
     organization

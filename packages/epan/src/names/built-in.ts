@@ -60,4 +60,5 @@ ff:ff:ff:ff:ff:ff Broadcast
 00:00:0c:07:ac/40 All-HSRP-routers
 00:00:5e:00:01/40 IETF-VRRP-VRID
 00:00:00 00:00:00 Officially Xerox, but 0:0:0:0:0:0 is more common
+00:80:c2 IEEE IEEE
 `;
