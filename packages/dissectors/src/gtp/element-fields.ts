@@ -29,7 +29,6 @@ export const valueFields = defineFields("gtp", {
   ie_id: uint8("IE Id"),
   num_ext_hdr_types: uint8("Number of Extension Header Types in list (i.e., length)"),
   ext_hdr_type: uint8("Extension Header Type", {
-    base: "hex",
     names: {
       0: "No more extension headers",
       1: "MBMS support indication",

@@ -1,6 +1,6 @@
 // The information elements that manage paths and tunnels, 3GPP TS 29.060 section 7.7.
 import type { Packet } from "@thresher/epan";
-import { escapeText, formatLabelValue, nameOfValue } from "@thresher/ftypes";
+import { escapeText, formatLabelValue, hex, nameOfValue } from "@thresher/ftypes";
 import type { Cursor, Field, Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { addLayout, bitFields, type Layout, type LayoutStep, remainder, selected } from "../toolkit/layout.ts";
@@ -188,7 +188,7 @@ function addExtensionTypes(parent: Item, tvb: Tvb): number {
       .add(f.ext_hdr_type)
       .setText(
         () =>
-          `No. ${index} --> Extension Header Type value : ${formatLabelValue(f.ext_hdr_type, tvb.uint8(1 + index))}`,
+          `No. ${index} --> Extension Header Type value : ${nameOfValue(f.ext_hdr_type, tvb.uint8(1 + index)) ?? "Unknown"} (${hex(tvb.uint8(1 + index), 2)})`,
       );
   return cursor.offset;
 }

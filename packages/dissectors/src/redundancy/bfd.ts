@@ -103,7 +103,7 @@ export const bfd: Protocol = defineProtocol({
     const length = tvb.uint8(3);
     packet.info.set(() => {
       const state = isOld ? "" : ` State: ${nameOfValue(fields.sta, bits >> 6)},`;
-      return `Diag: ${nameOfValue(fields.diag, tvb.uint8(0) & 0x1f) ?? "Unknown"},${state} Flags: ${hex(isOld ? bits : bits & 0x3f, 2)}`;
+      return `Diag: ${nameOfValue(fields.diag, tvb.uint8(0) & 0x1f) ?? "Unknown"},${state} Flags: ${hex(isOld ? bits : bits & 0x3e, 2)}`;
     });
     const tree = parent.addProtocol(bfd, tvb, 0, length).setText("BFD Control message");
     const cursor = tree.cursor(tvb).addFlags([fields.version, fields.diag], 1);
@@ -114,7 +114,7 @@ export const bfd: Protocol = defineProtocol({
       .appendText(() => parts.map(({ mask, title }) => (bits & Number(mask) ? `, ${title}: Set` : "")).join(""));
     cursor
       .add(fields.detect_time_multiplier)
-      .appendText(() => ` (= ${Math.floor((tvb.uint8(2) * tvb.uint32(12)) / 1000)} ms Detection time)`);
+      .appendText(() => ` (= ${tvb.uint8(2) * Math.floor(tvb.uint32(12) / 1000)} ms Detection time)`);
     cursor.addEach(
       fields.message_length,
       fields.my_discriminator,

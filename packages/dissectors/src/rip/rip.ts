@@ -53,6 +53,7 @@ export const rip: Protocol = defineProtocol({
     let end = tvb.reportedLength;
     for (let at = HEADER_BYTES; at < end; at += ENTRY_BYTES) {
       const family = tvb.uint16(at);
+      if (family !== Family.ip && family !== Family.unspecified) tvb.ensure(at, ENTRY_BYTES);
       if (family === Family.ip || family === Family.unspecified) addRoute(tree, tvb.subset(at, ENTRY_BYTES), version);
       else if (family === Family.authentication && at === HEADER_BYTES) end -= addAuthentication(tree, tvb);
       else tree.addExpertItem(fields.unknown_address_family, tvb, at, ENTRY_BYTES, `Unknown address family ${family}`);

@@ -1,5 +1,5 @@
 import { defineProtocol, type Protocol } from "@thresher/epan";
-import { hex, type ValueNames } from "@thresher/ftypes";
+import type { ValueNames } from "@thresher/ftypes";
 import {
   addChecksum,
   bytes,
@@ -16,6 +16,7 @@ import {
 } from "@thresher/proto-tree";
 import { internetChecksum } from "../toolkit/checksum.ts";
 import { bitFields, nested } from "../toolkit/layout.ts";
+import { upperHex } from "../toolkit/value-text.ts";
 
 const CHECKSUM = 0x8000;
 const ROUTING = 0x4000;
@@ -150,10 +151,10 @@ export const gre: Protocol = defineProtocol({
     const type = tvb.uint16(2);
     const isEnhanced = ENHANCED_TYPES.includes(type) && (type !== PPP || (flags & VERSION) !== 0);
     packet.setProtocol("GRE");
-    packet.info.set(() => `Encapsulated ${PAYLOAD_NAMES[type] ?? `${hex(type, 4)} (unknown)`}`);
+    packet.info.set(() => `Encapsulated ${PAYLOAD_NAMES[type] ?? `${upperHex(type, 4)} (unknown)`}`);
     const tree = parent
       .addProtocol(gre, tvb)
-      .appendText(() => ` (${PAYLOAD_NAMES[type] ?? `${hex(type, 4)} - unknown`})`);
+      .appendText(() => ` (${PAYLOAD_NAMES[type] ?? `${upperHex(type, 4)} - unknown`})`);
     const cursor = tree.cursor(tvb);
     cursor.addBitmask(fields.flags_and_version, isEnhanced ? ENHANCED_FLAGS : PLAIN_FLAGS, { summary: "none" });
     cursor.add(fields.proto);

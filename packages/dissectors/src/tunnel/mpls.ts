@@ -59,7 +59,7 @@ export const mpls: Protocol = defineProtocol({
     } while (!(entry & 0x100) && offset < tvb.reportedLength);
     const payload = tvb.from(offset);
     const label = entry >>> 12;
-    if (payload.reportedLength === 0) return offset;
+
     const used =
       packet.tryTable("mpls.label", label, payload, parent) || dissectGuessed(payload, packet, parent, label);
     return offset + used;
@@ -75,7 +75,7 @@ function describeEntry(entry: number): string {
 /** Nothing in the stack names the payload. Its first four bits are the guess of RFC 4928. */
 function dissectGuessed(tvb: Tvb, packet: Packet, parent: Item, label: number): number {
   const nibble = tvb.uint8(0) >> 4;
-  if (nibble === 1 || label === ASSOCIATED_CHANNEL_LABEL) return packet.call("pwach", tvb, parent);
+  if (nibble === 1 || label === ASSOCIATED_CHANNEL_LABEL) return packet.call("pwach", tvb, parent, label);
   if (nibble === 4 || nibble === 6) return packet.call(nibble === 4 ? "ip" : "ipv6", tvb, parent);
   return packet.call(nibble === 0 ? "pwethheuristic" : "data", tvb, parent);
 }
@@ -125,10 +125,9 @@ export const associatedChannel: Protocol = defineProtocol({
   shortName: "PW Associated Channel",
   fields: channel,
   tables: { "pwach.channel_type": { title: "PW Associated Channel Type", keys: "uint16" } },
-  dissect(tvb, packet, parent) {
-    const tree = parent
-      .addProtocol(associatedChannel, tvb, 0, ENTRY_BYTES)
-      .setText("Generic Associated Channel Header");
+  dissect(tvb, packet, parent, label: number | undefined) {
+    const tree = parent.addProtocol(associatedChannel, tvb, 0, ENTRY_BYTES);
+    if (label === ASSOCIATED_CHANNEL_LABEL) tree.setText("Generic Associated Channel Header");
     const type = tree.cursor(tvb).addEach(channel.ver, channel.res).read(channel.channel_type);
     packet.callTable("pwach.channel_type", type, tvb.from(ENTRY_BYTES), parent);
     return tvb.capturedLength;

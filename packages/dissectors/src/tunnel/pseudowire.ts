@@ -6,7 +6,7 @@ const CONTROL_WORD_BYTES = 4;
 const ETHERNET_HEADER_BYTES = 14;
 
 const fields = defineFields("pweth.cw", {
-  sequence_number: uint16("PW sequence number (ethernet)"),
+  sequence_number: uint16("Sequence Number"),
 });
 
 const withControlWord: Protocol = defineProtocol({

@@ -23,7 +23,7 @@ export const vxlan: Protocol = defineProtocol({
   fields,
   on: { "udp.port": 4789 },
   dissect(tvb, packet, parent) {
-    packet.setProtocol("VXLAN");
+    packet.setProtocol("VxLAN");
     const cursor = parent.addProtocol(vxlan, tvb, 0, HEADER_BYTES).cursor(tvb);
     cursor.addBitmask(fields.flags, FLAGS);
     cursor.addEach(fields.gbp, fields.vni, fields.reserved8);
@@ -56,7 +56,7 @@ export const vxlanGpe: Protocol = defineProtocol({
   on: { "udp.port": 4790 },
   dissect(tvb, packet, parent) {
     packet.omitLayer();
-    packet.setProtocol("VXLAN");
+    packet.setProtocol("VxLAN");
     const cursor = parent.addProtocol(vxlan, tvb, 0, HEADER_BYTES).cursor(tvb);
     cursor.addBitmask(g.flags, GPE_FLAGS);
     const next = cursor.addEach(g.reserved_16).read(g.next_proto);

@@ -52,7 +52,7 @@ export const samples: Record<string, Sample> = {
         dot1(12, "00 61 8906"),
         dot1(9, "83 01234567", zeros(8).fill(12), zeros(8).fill(2)),
         dot1(10, "00 01234567", zeros(16)),
-        dot1(99, "01"),
+        dot1(0xab, "01"),
         tlv(0),
       ),
       lldp(
@@ -120,7 +120,7 @@ export const samples: Record<string, Sample> = {
         entry(25, "0001 0002 0000189c"),
         entry(26, "0000 0001 00000000 ffffffff"),
         entry(31, "01"),
-        entry(99, "01"),
+        entry(0xab, "01"),
         entry(98),
       ),
       cdp(entry(1, ascii("odd")), entry(15, "0200"), entry(14, "0064"), entry(11, "00"), entry(9), entry(18, "81")),

@@ -18,7 +18,7 @@ export const samples: Record<string, Sample> = {
       user(0x34, 255, "0000 00 c0 01 0904 00", inner),
       user(0x36, 255, "0000 00 85 01 1009 40 01 0868 00", inner),
       user(0x34, 255, "0000 00 85 01 0009 00", inner),
-      user(0x34, 255, "0000 00 21 01 0009 00", inner),
+      user(0x34, 255, "0000 00 ab 01 0009 00", inner),
       user(0x30, 255, "0102030405"),
       user(0x30, 255),
       user(0x30, 254),

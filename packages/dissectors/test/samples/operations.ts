@@ -40,7 +40,7 @@ export const samples: Record<string, Sample> = {
       ask(5002, 6002, "0003 0001", ascii("one\r\n")),
       ask(5003, 69, "0001", strings("c", "octet", "blksize", "2")),
       answer(5003, 6003, "0005 0001", strings("File not found")),
-      ask(5004, 69, "0009 0102"),
+      ask(5004, 69, "00ab 0102"),
       ask(5005, 69, "0003 0001", zeros(512)),
       ask(5005, 69, "0003 0002"),
       nbns(0x0110, [1, 0, 0, 0], name("HOST", 0x20), "0020 0001"),
