@@ -1,11 +1,12 @@
-import { Engine, type Packet, type Protocol } from "@thresher/epan";
+import { carriedFiles, Engine, type Packet, type Protocol } from "@thresher/epan";
 import { formatResults, startStatistic } from "@thresher/stats";
 import { type Draft, packTree, packValue, type Query, type Packet as WirePacket } from "@thresher/wire";
 import type { Task } from "./follower.ts";
 
 /** Answers a query with data. Throws a `FilterError` or a `SettingError`. */
-export function createQueryTask(query: Query, protocols: readonly Protocol[]): Task {
+export async function createQueryTask(query: Query, protocols: readonly Protocol[]): Promise<Task> {
   const engine = new Engine({ protocols, preferences: query.preferences });
+  await engine.load(carriedFiles(query.files));
   const session = engine.openSession({ memory: query.memory || undefined });
   const [pass, lean] = [session.createPass().want({ layers: true }), session.createPass().want({ layers: true })];
   const [filter, leanFilter] = [pass.compileFilter(query.filter), lean.compileFilter(query.filter)];

@@ -1,5 +1,5 @@
 import { constants } from "node:crypto";
-import type { Files } from "@thresher/epan";
+import { carriedFiles, type Files, recordingFiles } from "@thresher/epan";
 import { describe, expect, test } from "vitest";
 import { ascii, framesOf, join, tcpSession } from "./build.ts";
 import { engineFor, textOf } from "./harness.ts";
@@ -176,6 +176,15 @@ describe("a key log", async () => {
     await start(filesOf(contents, warnings));
     expect(warnings).toEqual([warning]);
   });
+});
+
+test("the files that one engine read serve another that has no disk", async () => {
+  const read = new Map();
+  await start(recordingFiles(filesOf({ keys: MADE_UP_LOG, other: "" }), read));
+  expect([...read.keys()]).toEqual(["keys"]);
+  expect((await start(carriedFiles(Object.fromEntries(read)))).read(quicSession(), "quic.key_phase")).toEqual([
+    "0,1,1",
+  ]);
 });
 
 describe("gRPC over TLS", async () => {

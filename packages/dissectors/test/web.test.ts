@@ -4,7 +4,7 @@ import { HpackDecoder, MAX_HEADER_BYTES } from "../src/http2/hpack.ts";
 import { expandPacketNumber } from "../src/quic/protection.ts";
 import { Resequencer } from "../src/quic/resequencer.ts";
 import { KeyLog } from "../src/tls/keys/key-log.ts";
-import { ascii, framesOf, join, tcpSession, u16 } from "./build.ts";
+import { ascii, framesOf, join, tcpSession, u16, udp } from "./build.ts";
 import { engineFor, textOf } from "./harness.ts";
 import { frame, header, PREFACE } from "./samples/http2.ts";
 import { alpn, clientHello, counted, extension, record, serverName } from "./secure.ts";
@@ -23,7 +23,7 @@ const piecesOf = (bytes: Uint8Array, cuts: number[]) =>
   }));
 const cuts = fc.array(fc.nat(), { maxLength: 8 });
 
-test("JA4 is that of the example in its specification", () => {
+test("JA4 gives Chrome's known fingerprint, and only when it is asked for", () => {
   const empty = [0x12, 0x17, 0x23, 0x15].map((type) => extension(type));
   const hello = clientHello(
     "2a2a 1301 1302 1303 c02b c02f c02c c030 cca9 cca8 c013 c014 009c 009d 002f 0035",
@@ -157,6 +157,22 @@ test("a key log's secret is found among any other lines", () => {
       expect([...log.get("CLIENT_RANDOM", "ab")]).toEqual(u16(number));
     }),
   );
+});
+
+test("a DTLS handshake that agrees on SRTP gives its flow to RTP", () => {
+  const body = join("fefd", new Uint8Array(32), "00 c02b 00", counted(2, extension(14, "0002 0001 00")));
+  const hello = join(
+    "16 fefd 0000 000000000000",
+    counted(2, "02", counted(3, body).subarray(0, 3), "0000 000000", counted(3, body)),
+  );
+  const packets = [
+    udp(40_000, 4444, hello, { reply: true }),
+    udp(40_000, 4444, join("80600001 00000001 00000001", new Uint8Array(12))),
+  ];
+  expect([valuesOf(packets, "rtp.setup-method"), valuesOf(packets, "srtp.auth_tag")]).toEqual([
+    ["DTLS-SRTP"],
+    ["00".repeat(10)],
+  ]);
 });
 
 test.each([

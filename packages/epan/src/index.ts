@@ -1,7 +1,7 @@
 export type { Dissector, DissectorTable, Heuristic, ProtocolEntry } from "./dissector.ts";
 export { Engine, type EngineOptions } from "./engine.ts";
 export { SettingError } from "./errors.ts";
-export type { Files } from "./files.ts";
+export { carriedFiles, type Files, recordingFiles } from "./files.ts";
 export { localFiles } from "./local-files.ts";
 export { defineMemo, defineNumbersMemo, type Memo } from "./memos.ts";
 export type { NameFileKind } from "./names/files.ts";

@@ -12,10 +12,18 @@ export async function* packetsFromCluster<Name extends FieldName>(
   open: () => Promise<FrameSource>,
   { nats = "", filter, fields, preferences = {}, protocols = [], memory }: ReadOptions<Name>,
   checkName: (name: string) => void,
+  files: ReadonlyMap<string, Uint8Array>,
 ): AsyncGenerator<CapturedPacket<Name>> {
   if (protocols.length > 0) throw new SettingError("Protocols of your own cannot be sent to a cluster.");
   const settings = Object.fromEntries(Object.entries(preferences).map(([name, value]) => [name, `${value}`]));
-  const query = { filter, fields, trees: fields === undefined, preferences: settings, memory };
+  const query = {
+    filter,
+    fields,
+    trees: fields === undefined,
+    preferences: settings,
+    memory,
+    files: Object.fromEntries(files),
+  };
   const valuesOf = (packet: Packet) => (name: string) => {
     checkName(name);
     const values = fields

@@ -1,6 +1,6 @@
 import type { ClusterOptions } from "@thresher/cluster/nats";
 import { allProtocols } from "@thresher/dissectors";
-import { Engine, type EngineOptions, localFiles, type Protocol } from "@thresher/epan";
+import { Engine, type EngineOptions, localFiles, type Protocol, recordingFiles } from "@thresher/epan";
 import type { Item } from "@thresher/proto-tree";
 import { type CaptureInput, type FrameSource, openCapture } from "@thresher/wtap";
 import { CapturedPacket } from "./captured-packet.ts";
@@ -41,7 +41,8 @@ export async function* packetsOf<Name extends FieldName>(
     protocols: [...allProtocols, ...(options.protocols ?? [])],
     preferences: options.preferences,
   });
-  await engine.load(localFiles);
+  const files = new Map<string, Uint8Array>();
+  await engine.load(recordingFiles(localFiles, files));
   const session = engine.openSession({ memory: options.memory });
   const pass = session.createPass().want({ layers: true });
   const filter = pass.compileFilter(options.filter ?? "");
@@ -53,7 +54,7 @@ export async function* packetsOf<Name extends FieldName>(
     throw new RangeError(`${JSON.stringify(name)} is ${fault}.`);
   }
   if (options.nats !== undefined)
-    return yield* (await import("./read-on-cluster.ts")).packetsFromCluster(open, options, checkName);
+    return yield* (await import("./read-on-cluster.ts")).packetsFromCluster(open, options, checkName, files);
 
   for await (const batch of (await open()).batches()) {
     session.learn(batch);

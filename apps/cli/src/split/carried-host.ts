@@ -1,4 +1,4 @@
-import { join, sep } from "node:path";
+import { carriedFiles } from "@thresher/epan";
 import { Output } from "@thresher/print";
 import type { Command } from "@thresher/wire";
 import type { Host } from "../config/host.ts";
@@ -10,6 +10,8 @@ export class CarriedHost implements Host {
   readonly isTerminal: boolean;
   readonly scripts: ScriptHost;
   readonly stdout = new Output((bytes) => this.append(bytes));
+  readonly readFile: Host["readFile"];
+  readonly listFiles: Host["listFiles"];
   private readonly files: ReadonlyMap<string, Uint8Array>;
   private readonly folders: readonly string[];
   private readonly warnings: string[] = [];
@@ -21,6 +23,9 @@ export class CarriedHost implements Host {
     this.isTerminal = terminal;
     this.files = new Map(Object.entries(files));
     this.folders = folders;
+    const { readFile, listFiles } = carriedFiles(files);
+    this.readFile = readFile;
+    this.listFiles = listFiles;
     // Its scripts are someone else's: Lua runs in the sandbox, and JavaScript not at all.
     this.scripts = {
       pluginFolders,
@@ -35,17 +40,6 @@ export class CarriedHost implements Host {
   warn = (message: string): void => void this.warnings.push(message);
 
   exists = (path: string): boolean => this.files.has(path) || this.folders.includes(path);
-
-  readFile = (path: string): Uint8Array => {
-    const content = this.files.get(path);
-    if (content === undefined) throw Object.assign(new Error(`${path} did not come with the job`), { code: "ENOENT" });
-    return content;
-  };
-
-  listFiles = (folder: string): string[] => {
-    const prefix = join(folder, sep);
-    return [...this.files.keys()].filter((path) => prefix === `.${sep}` || path.startsWith(prefix));
-  };
 
   /** What was printed since the last call. The output is valid until more is printed. */
   take(): { output: Uint8Array; warnings: string[] } {

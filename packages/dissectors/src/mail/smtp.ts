@@ -21,6 +21,8 @@ interface Session extends JoinSlot {
   /** Of the BDAT chunk under way. */
   chunkLeft: number;
   isLastChunk: boolean;
+  /** Until then, the capture may have begun within a message. */
+  hasCommanded: boolean;
   askedForTls: boolean;
 }
 
@@ -30,6 +32,7 @@ const dialogue = new Dialogue<Session>(() => ({
   atLineStart: true,
   chunkLeft: 0,
   isLastChunk: false,
+  hasCommanded: false,
   askedForTls: false,
   message: undefined,
 }));
@@ -55,13 +58,19 @@ export const smtp: Protocol = defineProtocol({
     packet.info.set(isRequest ? "C: " : "S: ");
     const tree = parent.addProtocol(smtp, tvb);
     if (!isRequest) addResponses(tree, tvb, packet, session);
-    else if (session.expects === "data") dissectData(tvb, packet, parent, tree, session);
+    else if (session.expects === "data" || !(session.hasCommanded || startsWithCommand(tvb)))
+      dissectData(tvb, packet, parent, tree, session);
     else if (session.expects === "chunk")
       dissectContent(tvb, packet, parent, tree, session, takeChunk(tvb, 0, session));
     else dissectCommands(tvb, packet, parent, tree, session);
     return tvb.capturedLength;
   },
 });
+
+const startsWithCommand = (tvb: Tvb) =>
+  /^([a-z]{4}|STARTTLS|X-EXPS|X-LINK2STATE|XEXCH50)([ \r\n]|$)/i.test(
+    byteText(tvb, 0, Math.min(tvb.capturedLength, 16)),
+  );
 
 /** Some bytes of a message. */
 interface Content {
@@ -128,6 +137,7 @@ function dissectData(tvb: Tvb, packet: Packet, parent: Item, tree: Item, session
 
 function dissectCommands(tvb: Tvb, packet: Packet, parent: Item, tree: Item, session: Session): void {
   const first = lineAt(tvb, 0);
+  session.hasCommanded = true;
   if (first.next < tvb.capturedLength && startChunk(tvb, first, session)) {
     dissectContent(tvb, packet, parent, tree, session, takeChunk(tvb, first.next, session));
     return;

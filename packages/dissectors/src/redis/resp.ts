@@ -140,6 +140,7 @@ class RespReader {
 
   private addArray(parent: Item, { offset, next }: Line, count: bigint, depth: number): number {
     const { tvb } = this;
+    if (count > 0n && next === tvb.capturedLength && this.canWait) return INCOMPLETE;
     const tree = parent.add(f.array, tvb, offset, next - offset);
     tree.addValue(f.array_length, tvb, offset, next - offset, count);
     if (count < -1n) tree.addExpert(f.malformed_length);

@@ -114,3 +114,11 @@ export function addSetup(tree: Item, fields: SetupFields, tvb: Tvb, { method, fr
   item.addGenerated(fields.setup_method, tvb, method);
   return item;
 }
+
+/** Takes the packet's own flow for the SRTP whose keys a DTLS handshake on it agrees. */
+export function expectSecureMedia(packet: Packet, protection: Protection): void {
+  // A flow that STUN has taken stays its own.
+  if (packet.visited || packet.quoted || packet.flow === undefined || packet.flow.dissector !== undefined) return;
+  packet.claimFlow("rtp");
+  Object.assign(packet.flow.state(streamState), { method: "DTLS-SRTP", frame: packet.number, protection });
+}

@@ -134,7 +134,7 @@ function dissectTls(tvb: Tvb, packet: Packet, parent: Item): number {
     const isOld =
       !isRecord &&
       (state.version === Version.ssl2 || (state.version === Version.unknown && looksLikeSslv2(tvb, offset)));
-    if (canWait && available < HEADER_LENGTH && (isRecord || state.version !== Version.unknown)) {
+    if (canWait && available < HEADER_LENGTH) {
       packet.requestMore(offset);
       break;
     }
@@ -179,7 +179,9 @@ function addRecord(tvb: Tvb, offset: number, tree: Item, parent: Item, sender: S
   const isOpaque = version === Version.tls13 && type === Content.applicationData;
   const item = tree.add(f.record, tvb, offset, HEADER_LENGTH + length);
   const place: RecordPlace = { item, sender, versionName: SHORT_VERSION_NAMES[version] };
-  packet.protocolColumn.set(place.versionName);
+  // Early data implies TLS 1.3, but the column waits for the server to agree.
+  if (type === Content.handshake || !state.hasEarlyData || state.suite !== 0)
+    packet.protocolColumn.set(place.versionName);
   const header = item.cursor(tvb, offset).addEach(isOpaque ? recordFields.opaqueType : f.contentType, f.recordVersion);
   const lengthItem = header.add(f.recordLength);
   if (length > MAX_RECORD_LENGTH)

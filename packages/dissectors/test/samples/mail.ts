@@ -73,6 +73,7 @@ export const samples: Record<string, Sample> = {
         `>${HEAD}Content-Type: text/html\r\nContent-Transfer-Encoding: base64\r\n\r\nPHA+\r\n.\r\nQUIT\r\n`,
         "<221 bye\r\n",
       ),
+      ...dialogue(25, 40_009, ">the end of a message\r\n", ">QUIT\r\n"),
       ...dialogue(
         587,
         40_002,

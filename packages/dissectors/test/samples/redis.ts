@@ -21,6 +21,8 @@ export const samples: Record<string, Sample> = {
       "<cde\r\n",
       "<+par",
       "<t\r\n",
+      "<*1\r\n",
+      "<:7\r\n",
       "<%1\r\n+k\r\n#t\r\n",
       "<$-2\r\n*-2\r\n",
       '<$7\r\n{"a":1}\r\n',

@@ -72,7 +72,9 @@ const sealedDatagram = (fromServer: boolean, sequence: number, type: number, pla
 /** The part of a message from `start` to `end`, as DTLS frames it. */
 const fragment = (whole: Uint8Array, sequence: number, start = 0, end = whole.length - 4) =>
   join(whole.subarray(0, 4), u16(sequence), u32(start).slice(1), counted(3, whole.subarray(4 + start, 4 + end)));
-const datagramHello = (cookie: Part) => message(1, "fefd", CLIENT_RANDOM, "00", counted(1, cookie), "0002 c0a8 0100");
+const SRTP = counted(2, extension(14, counted(2, "0001"), "00"));
+const datagramHello = (cookie: Part, extensions: Part = "") =>
+  message(1, "fefd", CLIENT_RANDOM, "00", counted(1, cookie), "0002 c0a8 0100", extensions);
 const DATAGRAM_ANSWER = message(2, "fefd", SERVER_RANDOM, "00 c0a8 00");
 const fromClient = (...records: Part[]) => udp(40_000, 5684, join(...records));
 const fromServer = (...records: Part[]) => udp(40_000, 5684, join(...records), { reply: true });
@@ -109,8 +111,10 @@ export const samples: Record<string, Sample> = {
         40_001,
       ),
       ...tcpSession(443, [[">", join("801f 01 0301 0006 0000 0010 00002f 010080", filled(3, 16))]], 40_002),
+      udp(40_003, 4444, datagramRecord(22, 0, 0, fragment(datagramHello("", SRTP), 0))),
     ],
     expected: {
+      "dtls.use_srtp.protection_profile": "0x0001",
       "tls.handshake.extensions_server_name": "example.test,example.test",
       "tls.handshake.ja3s_full": "771,49199,16-18,771,4865,43-51",
       "tls.handshake.type": "1,2,11,12,13,14,16,4,1,2,1",

@@ -1,4 +1,5 @@
 import type { Cursor, Field } from "@thresher/proto-tree";
+import { expectSecureMedia } from "../../rtp/setup.ts";
 import { plural } from "../../toolkit/text.ts";
 import { EXTENSION_NAMES } from "../../toolkit/tls-extension-names.ts";
 import { draftOf, Message, Version } from "../names.ts";
@@ -32,6 +33,8 @@ export const Extension = {
 } as const;
 
 const RAW_PUBLIC_KEY = 2;
+/** By protection profile. */
+const SRTP_TAG_BYTES: Readonly<Record<number, number>> = { 1: 10, 2: 4, 5: 10, 6: 4, 7: 16, 8: 16 };
 
 const addServerNames: Read = (cursor, { f }) => {
   if (cursor.remaining === 0) return;
@@ -69,10 +72,12 @@ const addVersions: Read = (cursor, { f, state }, message) => {
 };
 
 /** RFC 5764 section 4.1.1. */
-const addSrtpProfiles: Read = (cursor, { f, carrier }) => {
+const addSrtpProfiles: Read = (cursor, { f, carrier, packet, fromServer }) => {
   if (carrier !== "dtls") return;
+  const tagBytes = SRTP_TAG_BYTES[cursor.tvb.uint16(cursor.offset + 2)];
   addAll(vector(cursor, f, dtlsOnlyFields.profilesLength), dtlsOnlyFields.profile);
-  addUnlessEmpty(cursor, f, dtlsOnlyFields.keyIndexLength, dtlsOnlyFields.keyIndex);
+  const { length } = addUnlessEmpty(cursor, f, dtlsOnlyFields.keyIndexLength, dtlsOnlyFields.keyIndex);
+  if (fromServer && tagBytes !== undefined) expectSecureMedia(packet, { tagBytes, indexBytes: length });
 };
 
 const addConnectionId: Read = (cursor, { f, state, fromServer }) => {
