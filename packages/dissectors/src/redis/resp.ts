@@ -140,12 +140,12 @@ class RespReader {
 
   private addArray(parent: Item, { offset, next }: Line, count: bigint, depth: number): number {
     const { tvb } = this;
-    if (count > 0n && next === tvb.capturedLength && this.canWait) return INCOMPLETE;
     const tree = parent.add(f.array, tvb, offset, next - offset);
     tree.addValue(f.array_length, tvb, offset, next - offset, count);
     if (count < -1n) tree.addExpert(f.malformed_length);
     else tree.appendText(count > 0n ? `: Length ${count}` : count === 0n ? ": Empty" : ": NULL");
     if (count <= 0n) return next;
+    if (next === tvb.capturedLength && this.canWait) return INCOMPLETE;
     if (depth > MAX_RESP_DEPTH) {
       tree.addExpert(f.too_deep);
       return next;
