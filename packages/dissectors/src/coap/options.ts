@@ -41,6 +41,7 @@ export const optionFields = defineFields("coap", {
   blockSize: uint8("Encoded Block Size", { name: "opt.block_size", mask: 0x7 }),
   query: string("Uri-Query", { name: "opt.uri_query" }),
   unknown: bytes("Unknown", { name: "opt.unknown" }),
+  invalid_option_number: expert("warning", "malformed", "Invalid Option Number"),
   unknown_option_number: expert("warning", "undecoded", "Unknown Option Number"),
 });
 const f = optionFields;
@@ -66,6 +67,8 @@ const FORMAT_NAMES: ValueNames = {
   11542: "application/vnd.oma.lwm2m+tlv",
   11543: "application/vnd.oma.lwm2m+json",
 };
+/** From here up, anyone may register an option. */
+const FIRST_OPEN_OPTION = 2048;
 const END_MARKER = 0xff;
 
 /** What a message's options say about it. */
@@ -207,7 +210,8 @@ export function addOptions(cursor: Cursor, isRequest: boolean): Options {
     number += delta.value;
     const [name, read] = OPTIONS[number] ?? [`Unknown Option (${number})`, opaque(f.unknown)];
     const item = cursor.addValue(f.name, end - offset, `#${count}: ${name}`);
-    if (!(number in OPTIONS)) item.addExpert(f.unknown_option_number, `Unknown Option Number ${number}`);
+    if (number >= FIRST_OPEN_OPTION) item.addExpert(f.unknown_option_number, `Unknown Option Number ${number}`);
+    else if (!(number in OPTIONS)) item.addExpert(f.invalid_option_number, `Invalid Option Number ${number}`);
     if (item.wants(f.description)) item.addValue(f.description, tvb, offset, end - offset, describe(number));
     const option = item.cursor(tvb.subset(0, end), offset).addFlags([f.delta, f.length], 1);
     if (delta.size > 0) option.add(f.moreDelta, delta.size);

@@ -58,14 +58,14 @@ export function addBody(tree: Item, data: Tvb, frame: Frame): void {
   // A pass that reads no body need not keep one, unless another pass will.
   if (!packet.session.remembers && !tree.wants(anyBodyField) && !isMediaWanted(tree, packet, context.type)) return;
   const isLast = (flags & Flag.endStream) !== 0;
-  const message = joiner.add(packet, half, data.bytes(), isLast);
+  const message = joiner.add(packet, half, data.capturedLength > 0 ? data.bytes() : undefined, isLast);
   if (!isLast) {
     if (message?.completedIn && packet.session.revisits)
       tree.addValue(bodyFields.reassembledIn, data, 0, 0, message.completedIn);
     tree.appendText(" (partial entity body)").add(f.data, data, 0);
     return;
   }
-  const whole = message?.fragments.length === 1 ? data : joiner.addWhole(packet, tree, message);
+  const whole = message?.length === data.capturedLength ? data : joiner.addWhole(packet, tree, message);
   if (whole) addWholeBody(tree, whole, frame, context);
 }
 

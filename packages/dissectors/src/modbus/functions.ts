@@ -25,12 +25,12 @@ const data: Read = (cursor) => addData(cursor);
 const countedData =
   (...before: Field[]): Read =>
   (cursor) =>
-    cursor.addEach(...before).read(f.byte_cnt) <= cursor.remaining && addData(cursor);
+    addData(cursor.addEach(...before, f.byte_cnt));
 const both = (read: Read) => [read, read] as const;
 
 const bits: Read = (cursor, _, asked) => {
   const length = cursor.read(f.byte_cnt);
-  if (asked && length <= cursor.remaining) addBits(cursor, asked.first, Math.min(asked.count, 8 * length));
+  if (length <= cursor.remaining) addBits(cursor, asked?.first ?? 0, Math.min(asked?.count ?? 8 * length, 8 * length));
   else addData(cursor, length);
 };
 

@@ -24,7 +24,7 @@ export const registerFormat = choicePreference(
 );
 
 export function addData(cursor: Cursor, length: number = cursor.remaining): void {
-  if (length > 0 && length <= cursor.remaining) cursor.add(f.data, length);
+  if (length > 0 && cursor.remaining > 0) cursor.add(f.data, Math.min(length, cursor.remaining));
 }
 
 /** Adds `length` bytes of registers, numbered from `first`. */
@@ -32,7 +32,7 @@ export function addRegisters(cursor: Cursor, packet: Packet, first: number, leng
   const [field, read, title] = FORMATS[packet.preference(registerFormat)];
   const { tree, tvb } = cursor;
   const size = field.width;
-  if (length % size !== 0 || length > cursor.remaining) {
+  if ((size > 2 && length % size !== 0) || length > cursor.remaining) {
     addData(cursor, length);
     return;
   }

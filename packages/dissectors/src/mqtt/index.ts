@@ -145,7 +145,7 @@ function addConnect(cursor: Cursor, packet: Packet): number {
 function addConnectAck(cursor: Cursor, version: number): void {
   if (version === 3) cursor.add(f.unmaskedReserved);
   else cursor.addBitmask(f.ackFlags, [f.ackReserved, f.hasSession]);
-  cursor.add(version === 5 ? REASONS[Type.connectAck] : f.returnCode);
+  cursor.add(version === 3 || version === 4 ? f.returnCode : REASONS[Type.connectAck]);
   if (version === 5) addProperties(cursor);
 }
 
@@ -168,7 +168,9 @@ function resolveAlias(packet: Packet, alias: number, topic: string): string | un
 
 function addPublish(cursor: Cursor, packet: Packet, parent: Item, version: number): void {
   const { tree, tvb } = cursor;
-  const stated = addTopic(cursor);
+  const lengthItem = cursor.add(f.topic_len);
+  const length = tvb.uint16(cursor.offset - 2);
+  const stated = length === 0 ? "" : cursor.read(f.topic, length, "utf-8");
   if (tvb.uint8(0) & 0x06) addId(cursor, packet);
   const { alias, contentType } = version === 5 ? addProperties(cursor) : {};
   const topic = alias === undefined ? stated : resolveAlias(packet, alias, stated);
@@ -176,7 +178,7 @@ function addPublish(cursor: Cursor, packet: Packet, parent: Item, version: numbe
   if (alias !== undefined && (stated === "" || (packet.visited && packet.session.revisits))) {
     const item = tree.addGenerated(f.topic, tvb, topic ?? "<unknown>", cursor.offset);
     if (topic === undefined) item.addExpert(f.unknown_topic_alias);
-  } else if (stated === "") tree.addExpert(f.illegal_topic_length);
+  } else if (stated === "") lengthItem.addExpert(f.illegal_topic_length);
   packet.info.append(() => ` [${escapeText(topic ?? "<unknown>")}]`);
   const message = tvb.from(cursor.offset);
   cursor.add(packet.preference(preferences.show_msg_as_text) ? f.msg_text : f.msg, cursor.remaining, "utf-8");

@@ -46,7 +46,7 @@ const addQuery: Read = (cursor, packet, { capabilities }) => {
 
 const addExecute: Read = (cursor, _, session) => {
   const id = cursor.read(f.stmt_id);
-  const { tvb } = cursor.addEach(f.exec_flags, f.exec_iter);
+  const { tvb } = cursor.addEach(session.serverCapabilities === 0 ? f.unusedFlags : f.exec_flags, f.exec_iter);
   const statement = session.statements.get(id);
   session.statementId = id;
   if (statement === undefined && cursor.remaining > 0) cursor.add(f.payload).addExpert(f.prepare_response_needed);

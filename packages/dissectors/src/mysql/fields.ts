@@ -75,6 +75,7 @@ export const fields = defineFields(
     exec_flags: uint8("Flags", {
       names: { 0: "Defaults", 1: "Read-only cursor", 2: "Cursor for update", 4: "Scrollable cursor" },
     }),
+    unusedFlags: uint8("Flags (unused)", { name: "exec_flags" }),
     exec_iter: uint32("Iterations (unused)"),
     new_parameter_bound_flag: uint8("New parameter bound flag", {
       names: { 0: "Subsequent call", 1: "First call or rebound" },

@@ -7,7 +7,7 @@ import { dissectPdus, type PduFraming } from "../transport/pdus.ts";
 import { addCommand, showsQueries } from "./commands.ts";
 import * as allFields from "./fields.ts";
 import { addGreeting, addLogin } from "./login.ts";
-import { ResponseReader } from "./responses.ts";
+import { addErrorText, ResponseReader } from "./responses.ts";
 import { Capability, dialogue, type Session } from "./session.ts";
 
 const { fields: f, loginFields } = allFields;
@@ -91,14 +91,10 @@ function dissectPacket(tvb: Tvb, packet: Packet, parent: Item, turn: Turn): numb
     cursor.add(loginFields.switchAnswer);
     session.expects = "ok";
   } else if (isRequest) addCommand(cursor, packet, session);
-  else if (
-    number === 0 &&
-    session.expects === "unknown" &&
-    !session.hasLoggedIn &&
-    tvb.uint8(HEADER_LENGTH) !== ERROR
-  ) {
+  else if (number === 0 && session.expects === "unknown" && !session.hasLoggedIn) {
     packet.info.set("Server Greeting ");
-    addGreeting(cursor, packet, session);
+    if (tvb.uint8(HEADER_LENGTH) === ERROR) addErrorText(cursor.skip(1), packet);
+    else addGreeting(cursor, packet, session);
   } else {
     if (turn.count++ === 0) packet.info.set("Response ");
     if (cursor.remaining > 0) new ResponseReader(cursor, packet, session).add();

@@ -40,7 +40,8 @@ export class ResponseReader {
     else if (expects === "verdict" && mark !== Mark.ok)
       addAuthSwitch(mark === Mark.end ? this.addEndMark() : cursor, this.packet, session);
     else if (mark === Mark.end && cursor.remaining < MAX_END_LENGTH) this.addEnd();
-    else if (expects === "rows") this.addRow();
+    // Where the login is missing, only a row in its place shows that the client asked for no end of the columns.
+    else if (expects === "rows" || (expects === "columns" && session.pending <= 0)) this.addRow();
     else if (mark === Mark.ok && expects === "prepared") this.addPrepared();
     else if (mark === Mark.ok) this.addOk();
     else if (expects === "result") this.addColumnCount();
@@ -60,12 +61,8 @@ export class ResponseReader {
   }
 
   private addError(): void {
-    const { cursor } = this;
     this.name("response ERROR");
-    const code = cursor.addEach(f.response_code).read(f.error_code);
-    this.packet.info.append(` Error ${code} `);
-    if (cursor.tvb.equals(cursor.offset, "#")) cursor.skip(1).add(f.sqlstate, 5);
-    cursor.add(f.errorMessage);
+    addErrorText(this.cursor.addEach(f.response_code), this.packet);
     this.session.expects = "command";
   }
 
@@ -176,9 +173,17 @@ export class ResponseReader {
   private addRow(): void {
     const { cursor, session } = this;
     this.name("row packet");
+    session.expects = "rows";
     if (session.statementId !== undefined) addBinaryRow(cursor.addEach(f.response_code), session.columns);
     else while (cursor.remaining > 0) addText(cursor, c.text);
   }
+}
+
+export function addErrorText(cursor: Cursor, packet: Packet): void {
+  const code = cursor.read(f.error_code);
+  packet.info.append(` Error ${code} `);
+  if (cursor.tvb.equals(cursor.offset, "#")) cursor.skip(1).add(f.sqlstate, 5);
+  cursor.add(f.errorMessage);
 }
 
 /** What changed in the session, for a client that asked to be told. */

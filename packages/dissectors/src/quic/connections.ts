@@ -58,8 +58,8 @@ export class Connections {
       );
       if (!fromServer && id !== "" && id === formatHex(connection.initialId ?? destinationId))
         this.byInitialId.set(id, connection);
-      this.addId(connection, fromServer, sourceId, true);
     }
+    if (kind === "Initial" || kind === "Handshake") this.addId(connection, fromServer, sourceId, true);
     return routeTo(connection, fromServer);
   }
 

@@ -14,7 +14,6 @@ import { addVarint, readVarint, varintSize } from "./wire.ts";
 
 /** The draft from which a Retry packet has a tag in place of the original id. */
 const RETRY_TAG_DRAFT = 25;
-const NO_KEYS = "Failed to create decryption context: Secrets are not available";
 
 /** One packet of a datagram. */
 export interface Place {
@@ -26,7 +25,7 @@ export interface Place {
 }
 
 const openedMemo = defineMemo<OpenPacket | undefined>();
-const firstMemo = defineMemo<boolean>();
+const reasonMemo = defineMemo<string | undefined>();
 const retryMemo = defineMemo<boolean | undefined>();
 
 function decrypt({ tvb, packet, route }: Place, level: Level, numberAt: number): OpenPacket | undefined {
@@ -93,7 +92,7 @@ function addRetry(cursor: Cursor, place: Place, header: LongHeader): void {
 }
 
 export function addLongPacket(place: Place, header: LongHeader): void {
-  const { tvb, packet, tree, route } = place;
+  const { tvb, packet, tree } = place;
   const { kind, version, end } = header;
   const cursor = tree.cursor(tvb);
   packet.info.set(kind);
@@ -119,20 +118,29 @@ export function addLongPacket(place: Place, header: LongHeader): void {
   const tokenLength = kind === "Initial" ? addVarint(cursor, f.token_length) : 0;
   if (tokenLength > 0) cursor.add(f.token, tokenLength);
   addVarint(cursor, f.length);
-  if (opened) {
-    addProtected(cursor, place, kind, opened, f.payload);
-    return;
-  }
-  if (route) tree.addExpert(f.decryption_failed, NO_KEYS);
-  cursor.add(f.remaining_payload);
+  if (opened) addProtected(cursor, place, kind, opened, f.payload);
+  else addUnreadable(place, kind, cursor.offset);
 }
 
-/** Only a connection's first short header says that its keys are missing. */
-function isFirstWithoutKeys({ packet, route }: Place): boolean {
-  if (packet.visited) return packet.recall(firstMemo) ?? false;
-  const isFirst = route?.connection.lacksKeys === false;
-  if (route) route.connection.lacksKeys = true;
-  return packet.remember(firstMemo, isFirst);
+/** Why a packet has no keys, in tshark's words. Of the short headers that only lack a secret, the first says so. */
+function whyNoKeys({ route }: Place, level: Level): string | undefined {
+  if (route === undefined) return level === "1-RTT" ? undefined : "Failed to decrypt packet number";
+  const { connection } = route;
+  const because = (reason: string) => `Failed to create decryption context: ${reason}`;
+  if (connection.tls.suite === 0 && level === "Handshake") return because("Unable to retrieve cipher information");
+  if (level === "1-RTT") {
+    if (connection.tls.suite === 0) return because("Missing TLS handshake, unsupported ciphers or padding");
+    if (connection.lacksKeys) return undefined;
+    connection.lacksKeys = true;
+  }
+  return because("Secrets are not available");
+}
+
+function addUnreadable(place: Place, level: Level, offset: number): void {
+  const { packet, tree, tvb } = place;
+  const reason = packet.visited ? packet.recall(reasonMemo) : packet.remember(reasonMemo, whyNoKeys(place, level));
+  if (reason !== undefined) tree.addExpert(f.decryption_failed, reason);
+  tree.add(f.remaining_payload, tvb, offset);
 }
 
 export function addShortPacket(place: Place): void {
@@ -155,8 +163,7 @@ export function addShortPacket(place: Place): void {
     header.appendText(() => ` ${id()}`);
   }
   if (opened === undefined) {
-    if (isFirstWithoutKeys(place)) tree.addExpert(f.decryption_failed, NO_KEYS);
-    tree.add(f.remaining_payload, tvb, cursor.offset);
+    addUnreadable(place, "1-RTT", cursor.offset);
     return;
   }
   header.appendText(() => ` PKN=${opened.number}`);

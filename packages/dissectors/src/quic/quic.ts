@@ -10,8 +10,8 @@ import { addLongPacket, addShortPacket } from "./packets.ts";
 import { quicPayloadTap } from "./streams.ts";
 import { draftOf } from "./versions.ts";
 
-/** The first draft with the long header's present form. */
-const OLDEST_DRAFT = 22;
+/** tshark takes no older draft for QUIC. Before draft 22 the header had another form, and is misread. */
+const OLDEST_DRAFT = 11;
 const MIN_LONG_LENGTH = 13;
 /** The first byte, a packet number, one frame and a tag. */
 const MIN_SHORT_LENGTH = 19;
