@@ -32,6 +32,8 @@ export class Half {
   }
 }
 
+const isLive = (packet: Packet) => !packet.visited && !packet.quoted;
+
 export class Http2Connection {
   /** By the flow's direction. */
   readonly decoders = [new HpackDecoder(), new HpackDecoder()];
@@ -44,7 +46,7 @@ export class Http2Connection {
     if (this.streams.size >= MAX_OPEN_STREAMS) this.forget(packet, this.streams.keys().next().value as number);
     halves = [new Half(), new Half()];
     this.streams.set(id, halves);
-    packet.flow?.charge(STREAM_BYTES);
+    if (isLive(packet)) packet.flow?.charge(STREAM_BYTES);
     return halves;
   }
 
@@ -60,7 +62,7 @@ export class Http2Connection {
       message?.drop(packet);
       assembler?.clear();
     }
-    if (this.streams.delete(id)) packet.flow?.charge(-STREAM_BYTES);
+    if (this.streams.delete(id) && isLive(packet)) packet.flow?.charge(-STREAM_BYTES);
   }
 }
 
@@ -80,6 +82,6 @@ export interface Frame {
 }
 
 export const connectionOf = (packet: Packet): Http2Connection =>
-  packet.flow && !packet.visited && !packet.quoted ? packet.flow.state(http2State) : new Http2Connection();
+  packet.flow && isLive(packet) ? packet.flow.state(http2State) : new Http2Connection();
 
 export const Flag = { endStream: 0x01, ack: 0x01, endHeaders: 0x04, padded: 0x08, priority: 0x20 } as const;
