@@ -42,5 +42,11 @@ export function readBits(field: Field, tvb: Tvb, bitOffset: number, bitCount: nu
 export function describeBits(tvb: Tvb, bitOffset: number, bitCount: number): string {
   const after = BigInt(-(bitOffset + bitCount) & 7);
   const mask = ((1n << BigInt(bitCount)) - 1n) << after;
-  return formatBitPattern(tvb.bigBits(bitOffset, bitCount) << after, mask, (bitOffset & 7) + bitCount + Number(after));
+  const pattern = formatBitPattern(
+    tvb.bigBits(bitOffset, bitCount) << after,
+    mask,
+    (bitOffset & 7) + bitCount + Number(after),
+  );
+  // Unlike a mask's, these bytes stand two spaces apart.
+  return pattern.replace(/(.{4} .{4}) /g, "$1  ");
 }

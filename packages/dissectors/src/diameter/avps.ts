@@ -1,6 +1,7 @@
 import type { Item } from "@thresher/proto-tree";
 import { MalformedError, type Tvb } from "@thresher/tvbuff";
 import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
+import { flagLetters } from "../toolkit/text.ts";
 import { padded } from "../toolkit/tlv.ts";
 import { AVPS, type AvpDefinition, THREE_GPP } from "./dictionary.ts";
 import { diameterFields as f } from "./fields.ts";
@@ -20,10 +21,6 @@ const FLAGS = [
   f.avp_flags_reserved7,
 ];
 export const ADVICE = "if you know what this is you can add it to dictionary.xml";
-
-/** `RP--`: a letter for each of the highest bits that is set. */
-export const flagLetters = (flags: number, letters: string): string =>
-  Array.from(letters, (letter, bit) => (flags & (0x80 >> bit) ? letter : "-")).join("");
 
 /** Adds an address, and returns the item of its host. */
 function addAddress(
@@ -65,7 +62,7 @@ function addAvp(parent: Item, tvb: Tvb, offset: number, depth: number): number {
   const name = definition?.field.title ?? "Unknown";
   const size = padded(length, 4);
   const tree = parent.add(f.avp, tvb, offset, Math.min(size, tvb.reportedRemaining(offset)));
-  tree.setText(() => `AVP: ${name}(${code}) l=${length} f=${flagLetters(flags, "VMP")}`);
+  tree.setText(() => `AVP: ${name}(${code}) l=${length} f=${flagLetters(flags, "VMP", "-")}`);
   const cursor = tree.cursor(tvb, offset);
   const codeItem = cursor.add(f.avp_code).appendText(` ${name}`);
   if (definition === undefined) {

@@ -3,8 +3,9 @@ import { type Dissect, defineProtocol, defineTap, type Packet, type Protocol, ty
 import type { Time } from "@thresher/ftypes";
 import type { Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
+import { flagLetters } from "../toolkit/text.ts";
 import { dissectPdus, type PduFraming } from "../transport/pdus.ts";
-import { ADVICE, addAvps, flagLetters } from "./avps.ts";
+import { ADVICE, addAvps } from "./avps.ts";
 import { avpFields } from "./dictionary.ts";
 import { diameterFields as f } from "./fields.ts";
 import { APPLICATION_NAMES, COMMAND_NAMES } from "./names.ts";
@@ -83,7 +84,7 @@ const dissectMessage: Dissect<undefined> = (tvb, packet, parent) => {
   const [hop, end] = [cursor.read(f.hopbyhopid), cursor.read(f.endtoendid)];
   const isRequest = (flags & IS_REQUEST) !== 0;
   packet.info.set(() => {
-    const what = `cmd=${COMMAND_NAMES[command] ?? "Unknown"} ${isRequest ? "Request" : "Answer"}(${command}) flags=${flagLetters(flags, "RPET")}`;
+    const what = `cmd=${COMMAND_NAMES[command] ?? "Unknown"} ${isRequest ? "Request" : "Answer"}(${command}) flags=${flagLetters(flags, "RPET", "-")}`;
     return `${what} appl=${APPLICATION_NAMES[application] ?? "Unknown"}(${application}) h2h=${hop.toString(16)} e2e=${end.toString(16)} | `;
   });
   packet.info.fence();

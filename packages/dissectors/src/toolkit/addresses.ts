@@ -38,7 +38,7 @@ export function publishExchange(packet: Packet, tap: Tap<Exchange>, stream = -1,
 }
 
 /** A copy of `bytes` with zeros after it, up to `length`. */
-export function zeroPadded(bytes: Uint8Array, length: number): Uint8Array {
+export function zeroPadded(bytes: ArrayLike<number>, length: number): Uint8Array {
   const padded = new Uint8Array(length);
   padded.set(bytes);
   return padded;

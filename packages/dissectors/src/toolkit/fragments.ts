@@ -72,12 +72,36 @@ export class Defragmenter {
   }
 
   /** Takes one fragment. Returns the whole datagram in the frame that completes it. */
-  add(packet: Packet, tree: Item, key: string, fragment: Tvb, offset: number, more: boolean): Tvb | undefined {
+  add(
+    packet: Packet,
+    tree: Item,
+    key: string,
+    fragment: Tvb,
+    offset: number,
+    more: boolean,
+    total?: number,
+  ): Tvb | undefined {
+    return this.take(packet, tree, fragment, (table) =>
+      table.add(key, packet.number, offset, fragment.bytes(), more, total),
+    );
+  }
+
+  /** As `add`, where fragments are counted from 0 and have no offsets. */
+  addNumbered(packet: Packet, tree: Item, key: string, fragment: Tvb, index: number, more: boolean): Tvb | undefined {
+    return this.take(packet, tree, fragment, (table) =>
+      table.addNumbered(key, packet.number, index, fragment.bytes(), more),
+    );
+  }
+
+  private take(
+    packet: Packet,
+    tree: Item,
+    fragment: Tvb,
+    store: (table: FragmentTable) => Reassembly,
+  ): Tvb | undefined {
     const { session, number } = packet;
     const table = session.state(this.table) ?? session.setState(this.table, new FragmentTable(session.budget));
-    const message = packet.visited
-      ? packet.recall(this.memo)
-      : packet.remember(this.memo, table.add(key, number, offset, fragment.bytes(), more));
+    const message = packet.visited ? packet.recall(this.memo) : packet.remember(this.memo, store(table));
     if (message?.bytes === undefined) return undefined;
     if (message.completedIn !== number) {
       if (this.fields.reassembledIn) tree.addGenerated(this.fields.reassembledIn, fragment, message.completedIn);
