@@ -65,6 +65,13 @@ export const samples: Record<string, Sample> = {
       ),
       control(report(201, 0, SOURCE, "7777 0008 01020304")),
       control(receiver, "0000"),
+      control(
+        receiver,
+        report(205, 15, SOURCE, "55667788 0001 000d 000010 01 2002 d900 bc00 04 08 0c ff00 10 01020304"),
+      ),
+      control(report(204, 1, SOURCE, "00010203 01020304")),
+      control(report(203, 1, SOURCE, "06", ascii("too")), "01020304"),
+      control(report(201, 0, SOURCE, "0102 8000 0102 7000")),
       media(receiver),
       udp(17_001, 17_003, join(receiver, report(202, 2, SOURCE, "010161 00 55667788 020162 00"))),
       ...call(2, offer(16000, "RTP/SAVP"), [

@@ -1,7 +1,9 @@
 // Extended reports, RFC 3611.
+
 import type { Field } from "@thresher/proto-tree";
 import { addLayout, bitFields, type LayoutStep, type Layouts, nested, sized, skipped } from "../../toolkit/layout.ts";
 import { rtcpFields as f } from "./fields.ts";
+import type { Report } from "./reports.ts";
 
 const SUMMARY = 6;
 
@@ -57,9 +59,9 @@ const BLOCKS: Layouts = {
 };
 const summaryFlags = bitFields(1, [f.xr_stats_lrflag, f.xr_stats_dupflag, f.xr_stats_jitterflag, f.xr_stats_ttl]);
 
-export const extendedReport: LayoutStep = (cursor) => {
+export const extendedReport: LayoutStep<Report> = (cursor, { end }) => {
   cursor.add(f.senderssrc);
-  for (let index = 1; cursor.remaining > 0; index++) {
+  for (let index = 1; cursor.offset < end; index++) {
     const length = 4 * cursor.tvb.uint16(cursor.offset + 2);
     const tvb = cursor.tvb.subset(cursor.offset, 4 + length);
     const type = tvb.uint8(0);

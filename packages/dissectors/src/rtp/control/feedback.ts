@@ -1,23 +1,17 @@
 // Feedback messages, RFC 4585 and RFC 5104.
 
 import type { ValueNames } from "@thresher/ftypes";
+import { nameOfValue } from "@thresher/ftypes";
 import type { Item } from "@thresher/proto-tree";
-import {
-  addLayout,
-  bitFields,
-  type Layout,
-  type LayoutStep,
-  type Layouts,
-  nested,
-  remainder,
-} from "../../toolkit/layout.ts";
+import { addLayout, bitFields, type Layout, type LayoutStep, type Layouts, nested } from "../../toolkit/layout.ts";
+import { congestionFeedback } from "./congestion.ts";
 import { rtcpFields as f } from "./fields.ts";
 import type { Report } from "./reports.ts";
 
-const negativeAcknowledgements: LayoutStep = (cursor) => {
+const negativeAcknowledgements: LayoutStep<Report> = (cursor, { end }) => {
   const { tree, tvb } = cursor;
   let total = 0;
-  while (cursor.remaining > 0) {
+  while (cursor.offset < end) {
     const first = cursor.read(f.rtpfb_nack_pid);
     const { offset } = cursor;
     const mask = tvb.uint16(offset);
@@ -32,13 +26,13 @@ const negativeAcknowledgements: LayoutStep = (cursor) => {
   tree.appendText(`: NACK: ${total} frames lost`);
 };
 
-function entries(name: string, length: number, layout: Layout<Item>): LayoutStep {
-  return (cursor) => {
-    for (let index = 1; cursor.remaining > 0; index++) nested(`${name} ${index}`, length, layout)(cursor, cursor.tree);
+function entries(name: string, length: number, layout: Layout<Item>): LayoutStep<Report> {
+  return (cursor, { end }) => {
+    for (let index = 1; cursor.offset < end; index++) nested(`${name} ${index}`, length, layout)(cursor, cursor.tree);
   };
 }
 
-const rateLimit = (name: string): LayoutStep =>
+const rateLimit = (name: string): LayoutStep<Report> =>
   entries(name, 8, [
     f.rtpfb_tmmbr_fci_ssrc,
     ({ tree, tvb, offset }, top) => {
@@ -62,15 +56,28 @@ const estimate: LayoutStep<Item> = (cursor, top) => {
   for (let index = 0; index < count; index++) cursor.add(f.psfb_remb_fci_ssrc);
 };
 
-const TRANSPORT_FEEDBACK: Layouts = {
+/** Google's bandwidth estimate, or else what Microsoft's header would say. */
+const applicationFeedback: LayoutStep<Report> = (cursor, { end }) => {
+  if (cursor.tvb.equals(cursor.offset, "REMB")) nested("REMB 0", 8, estimate)(cursor, cursor.tree);
+  else if (cursor.offset < end) {
+    const type = cursor.add(f.psfb_ms_afb_type);
+    if (nameOfValue(f.psfb_ms_afb_type, cursor.tvb.uint16(cursor.offset - 2)) === undefined)
+      type.addExpert(f.psfb_ms_afb_type_unknown);
+    cursor.add(f.psfb_ms_length);
+  }
+  cursor.offset = end;
+};
+
+const TRANSPORT_FEEDBACK: Layouts<Report> = {
   1: negativeAcknowledgements,
   3: rateLimit("TMMBR"),
   4: rateLimit("TMMBN"),
+  15: congestionFeedback,
 };
-const PAYLOAD_FEEDBACK: Layouts = {
+const PAYLOAD_FEEDBACK: Layouts<Report> = {
   2: entries("SLI", 4, bitFields(4, [f.psfb_fir_sli_first, f.psfb_fir_sli_number, f.psfb_fir_sli_picture_id])),
   4: entries("FIR", 8, [f.psfb_fir_fci_ssrc, f.psfb_fir_fci_csn, f.psfb_fir_fci_reserved]),
-  15: (cursor) => cursor.tvb.equals(cursor.offset, "REMB") && nested("REMB 0", 8, estimate)(cursor, cursor.tree),
+  15: applicationFeedback,
 };
 const PAYLOAD_FEEDBACK_WORDS: ValueNames = {
   1: "PLI",
@@ -82,13 +89,15 @@ const PAYLOAD_FEEDBACK_WORDS: ValueNames = {
   7: "VBCM",
   15: "ALFB",
 };
-const undecoded = remainder(f.fci);
+const undecoded: LayoutStep<Report> = (cursor, { end }) =>
+  cursor.offset < end && cursor.add(f.fci, end - cursor.offset);
 
-export const transportFeedback: LayoutStep<Report> = (cursor, { count }) =>
-  addLayout(cursor, [f.senderssrc, f.mediassrc, TRANSPORT_FEEDBACK[count] ?? undecoded], undefined);
+export const transportFeedback: LayoutStep<Report> = (cursor, report) =>
+  addLayout(cursor, [f.senderssrc, f.mediassrc, TRANSPORT_FEEDBACK[report.count] ?? undecoded], report);
 
-export const payloadFeedback: LayoutStep<Report> = (cursor, { packet, count }) => {
+export const payloadFeedback: LayoutStep<Report> = (cursor, report) => {
+  const { packet, count } = report;
   packet.info.append(`${PAYLOAD_FEEDBACK_WORDS[count] ?? "Unknown"}  `);
   cursor.addEach(f.senderssrc).add(f.mediassrc).appendText(" ");
-  addLayout(cursor, PAYLOAD_FEEDBACK[count] ?? undecoded, undefined);
+  addLayout(cursor, PAYLOAD_FEEDBACK[count] ?? undecoded, report);
 };

@@ -1,8 +1,9 @@
 // The packets of RFC 3550.
+
 import type { Packet } from "@thresher/epan";
-import { escapeText, nameOfValue } from "@thresher/ftypes";
+import { nameOfValue } from "@thresher/ftypes";
 import type { Cursor } from "@thresher/proto-tree";
-import { type Layout, type LayoutStep, nested, skipped } from "../../toolkit/layout.ts";
+import { type Layout, type LayoutStep, nested, sized, skipped } from "../../toolkit/layout.ts";
 import { upperHex } from "../../toolkit/value-text.ts";
 import { rtcpFields as f } from "./fields.ts";
 
@@ -11,6 +12,8 @@ export interface Report {
   readonly packet: Packet;
   /** The five bits after the padding flag. */
   readonly count: number;
+  /** Where its header says that it ends. Encrypted packets look like this too, so a layout may read past it. */
+  readonly end: number;
 }
 
 const PRIVATE_ITEM = 8;
@@ -25,15 +28,23 @@ const receptionBlock = [
   f.ssrc_dlsr,
 ];
 
-const profileExtensions: LayoutStep<Report> = (cursor, { packet }) => {
-  while (cursor.remaining > 0) {
-    const name = nameOfValue(f.profile_specific_extension_type, cursor.tvb.uint16(cursor.offset)) ?? "Unknown";
-    packet.info.append(`(PSE:${name}  )  `);
-    cursor.subtree(`Payload Specific Extension (${name})`, () => {
-      cursor.add(f.profile_specific_extension_type);
-      cursor.add(f.profile_specific_extension, Math.max(0, cursor.read(f.profile_specific_extension_length) - 4));
-    });
+const profileExtensions: LayoutStep<Report> = (cursor, { packet, end }) => {
+  if (cursor.offset >= end) return;
+  const { tvb } = cursor;
+  packet.info.append("(");
+  while (cursor.offset < end) {
+    const length = Math.max(4, tvb.int16(cursor.offset + 2));
+    const name = nameOfValue(f.profile_specific_extension_type, tvb.uint16(cursor.offset)) ?? "Unknown";
+    tvb.ensure(cursor.offset, length);
+    const parts = [
+      f.profile_specific_extension_type,
+      f.profile_specific_extension_length,
+      sized(f.profile_specific_extension, length - 4),
+    ];
+    nested(`Payload Specific Extension (${name})`, length, parts)(cursor, undefined);
+    packet.info.append(`PSE:${name}  `);
   }
+  packet.info.append(")  ");
 };
 
 export const receptionReports: LayoutStep<Report> = (cursor, report) => {
@@ -69,16 +80,25 @@ export const descriptions: LayoutStep<Report> = (cursor, { count }) => {
   }
 };
 
-export const goodbye: LayoutStep<Report> = (cursor, { count }) => {
+export const goodbye: LayoutStep<Report> = (cursor, { count, end }) => {
   for (let index = 0; index < count; index++) cursor.add(f.ssrc_identifier);
-  if (cursor.remaining > 0) cursor.add(f.sdes_text, cursor.read(f.sdes_length, 1));
+  if (cursor.offset >= end) return;
+  const length = cursor.read(f.sdes_length, 1);
+  const { tree, tvb, offset } = cursor;
+  cursor.add(f.sdes_text, length);
+  const padding = -cursor.offset & 3;
+  if (!tvb.has(cursor.offset, padding) || tvb.bytes(cursor.offset, padding).some(Boolean))
+    tree.addExpertItem(f.bye_reason_not_padded, tvb, offset, length);
+  cursor.skip(padding);
 };
 
-export const application: LayoutStep<Report> = (cursor, { packet, count }) => {
-  cursor.add(f.ssrc_identifier);
-  const name = cursor.read(f.app_name, 4);
-  packet.info.append(() => `( ${escapeText(name)} ) subtype=${count}`);
-  if (cursor.remaining === 0) return;
-  const isText = cursor.tvb.bytes(cursor.offset, cursor.remaining).every((byte) => byte >= 0x20 && byte < 0x7f);
-  cursor.add(isText ? f.app_data_str : f.app_data, cursor.remaining);
+const isPrintable = (bytes: Uint8Array): boolean => bytes.every((byte) => byte >= 0x20 && byte < 0x7f);
+
+export const application: LayoutStep<Report> = (cursor, { packet, count, end }) => {
+  const { tree, tvb } = cursor.addEach(f.ssrc_identifier);
+  if (isPrintable(tvb.bytes(cursor.offset, 4))) packet.info.append(`( ${cursor.read(f.app_name, 4)} ) `);
+  else tree.addExpertItem(f.appl_not_ascii, tvb, cursor.skip(4).offset - 4, 4);
+  packet.info.append(`subtype=${count}`);
+  const length = end - cursor.offset;
+  if (length > 0) cursor.add(isPrintable(tvb.bytes(cursor.offset, length)) ? f.app_data_str : f.app_data, length);
 };

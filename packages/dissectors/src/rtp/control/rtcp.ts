@@ -36,17 +36,22 @@ const EXTENDED_REPORT = 207;
 /** The same protocol under the name that it has where SDP said it is encrypted. */
 const secureField = defineFields("", { srtcp: subprotocol("Secure Real-time Transport Control Protocol") });
 
-function addPacket(tree: Item, tvb: Tvb, packet: Packet, isProtected: boolean): void {
-  const [first, type] = [tvb.uint8(0), tvb.uint8(1)];
-  const [countField, body = type === EXTENDED_REPORT ? extendedReport : []] = PACKETS[type] ?? [];
-  tree.addFlags(countField ? [f.version, f.padding, countField] : [f.version, f.padding], tvb, 0, 1);
-  const padding = first & 0x20 && !isProtected ? tvb.uint8(tvb.reportedLength - 1) : 0;
-  const cursor = tree.cursor(tvb.subset(0, Math.max(4, tvb.reportedLength - padding)), 1).addEach(f.pt, f.length);
+/** Adds the packet at `offset`, and returns where its content ended. */
+function addPacket(tree: Item, tvb: Tvb, offset: number, length: number, packet: Packet, isProtected: boolean): number {
+  const [first, type] = [tvb.uint8(offset), tvb.uint8(offset + 1)];
+  const [countField, body] = PACKETS[type] ?? [undefined, type === EXTENDED_REPORT ? extendedReport : undefined];
+  tree.addFlags(countField ? [f.version, f.padding, countField] : [f.version, f.padding], tvb, offset, 1);
+  const cursor = tree.cursor(tvb, offset + 1).addEach(f.pt, f.length);
+  const last = offset + length - 1;
+  const padding = first & 0x20 && !isProtected && tvb.has(last, 1) ? Math.min(tvb.uint8(last), length - 4) : 0;
   // Only the sender is in the clear.
-  addLayout(cursor, isProtected ? f.senderssrc : body, { packet, count: first & 0x1f });
-  if (padding === 0) return;
-  if (padding > 1) tree.add(f.padding_data, tvb, tvb.reportedLength - padding, padding - 1);
-  tree.add(f.padding_count, tvb, tvb.reportedLength - 1);
+  if (isProtected) cursor.add(f.senderssrc);
+  if (isProtected || body === undefined) return offset + length;
+  addLayout(cursor, body, { packet, count: first & 0x1f, end: offset + length - padding });
+  if (padding === 0) return cursor.offset;
+  if (padding > 1) tree.add(f.padding_data, tvb, last - padding + 1, padding - 1);
+  tree.add(f.padding_count, tvb, last);
+  return Math.max(cursor.offset, last + 1);
 }
 
 const dissect: Dissect = (tvb, packet, parent) => {
@@ -54,6 +59,7 @@ const dissect: Dissect = (tvb, packet, parent) => {
   const isProtected = stream?.protection !== undefined;
   packet.setProtocol(isProtected ? "SRTCP" : "RTCP");
   let offset = 0;
+  let stated = 0;
   let tree: Item | undefined;
   while (tvb.has(offset, 4) && !(isProtected && tree)) {
     const type = tvb.uint8(offset + 1);
@@ -65,15 +71,14 @@ const dissect: Dissect = (tvb, packet, parent) => {
       .appendText(` (${name})`);
     packet.info.append(`${name}   `);
     if (stream) addSetup(tree, f, tvb, stream);
-    addPacket(tree, tvb.subset(offset, length), packet, isProtected);
-    offset += length;
+    offset = addPacket(tree, tvb, offset, length, packet, isProtected);
+    stated += length;
   }
-  const isRight = offset <= tvb.reportedLength;
-  const check = tree?.addGenerated(f.length_check, tvb, isRight);
-  check?.setValueText(
-    isRight ? `OK - ${offset} bytes` : `Wrong (expected ${offset} bytes, found ${tvb.reportedLength})`,
-  );
-  if (!isRight) check?.addExpert(f.wrong_length);
+  const lengths = `(expected ${stated} bytes, found ${offset})`;
+  const check = tree
+    ?.addGenerated(f.length_check, tvb, offset === stated)
+    .setValueText(offset === stated ? `OK - ${offset} bytes` : `Wrong ${lengths}`);
+  if (offset !== stated) check?.addExpert(f.wrong_length, `${f.wrong_length.title} ${lengths}`);
   return tvb.capturedLength;
 };
 
