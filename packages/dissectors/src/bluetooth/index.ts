@@ -8,6 +8,7 @@ import { hciEvent } from "./hci/event.ts";
 import { hciH1, hciH4, hciMonitor } from "./hci/transports.ts";
 import { btl2cap } from "./l2cap/l2cap.ts";
 import { btle } from "./le/btle.ts";
+import { nordicBle } from "./le/nordic.ts";
 import { btleRf } from "./le/rf.ts";
 
 export const bluetoothProtocols: readonly Protocol[] = [
@@ -22,5 +23,6 @@ export const bluetoothProtocols: readonly Protocol[] = [
   btl2cap,
   btatt,
   btleRf,
+  nordicBle,
   btle,
 ];

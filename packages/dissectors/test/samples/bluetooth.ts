@@ -1,5 +1,5 @@
 import { ascii, join, type Part, type Sample, zeros } from "../build.ts";
-import { counted, counted16, le16, padded } from "../build-radio.ts";
+import { counted, counted16, le16, le32, padded } from "../build-radio.ts";
 
 const incoming = new WeakSet<Uint8Array>();
 const received = (packet: Uint8Array) => incoming.add(packet) && packet;
@@ -48,6 +48,18 @@ const UNLIKE_CONTROLS = [0x16, 0x17, 0x1a, 0x1c, 0x14, 0x15];
 /** A record of a sniffer that checked the CRC. Type 2 comes from the central, and 3 from the peripheral. */
 const sniffed = (type: number, packet: Uint8Array) =>
   join(type ? "05" : "00", "c4a600", packet.slice(0, 4), le16(0x0c37 | (type << 7)), packet);
+
+const nordic = (flags: number, channel: number, time: number, pdu: Uint8Array) =>
+  join(
+    "03",
+    le16(10 + pdu.length),
+    "03 0100",
+    channel < 37 ? "06" : "02",
+    [10, flags, channel],
+    "3c 0200",
+    le32(time),
+    pdu,
+  );
 
 export const samples: Record<string, Sample> = {
   "a classic connection with its channels": {
@@ -253,5 +265,16 @@ export const samples: Record<string, Sample> = {
       sniffed(3, connected(0x05, "0102")),
     ],
     expected: { "btatt.handle": "0x0003,0x0003,0x0003" },
+  },
+  "the nRF Sniffer": {
+    encapsulation: 186,
+    packets: [
+      nordic(0x01, 37, 1000, advertise(0x40, PEER, "020106")),
+      nordic(0x01, 37, 2000, CONNECT),
+      nordic(0x03, 5, 3000, connected(0x01)),
+      nordic(0x1d, 5, 4000, connected(0x05)),
+      nordic(0x07, 5, 5000, connected(0x0d)),
+    ],
+    expected: { "nordic_ble.packet_time": "152,352,80,44,80" },
   },
 };

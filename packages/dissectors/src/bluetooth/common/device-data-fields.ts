@@ -4,7 +4,6 @@ import { COMPANY_NAMES } from "../company-names.ts";
 import { UUID_NAMES } from "../uuid-names.ts";
 import {
   ENTRY_APPEARANCE_NAMES,
-  ENTRY_DID_VENDOR_ID_NAMES,
   ENTRY_LE_ROLE_NAMES,
   ENTRY_OOB_FLAGS_OOB_ADDRESS_TYPE_NAMES,
   ENTRY_TYPE_NAMES,
@@ -41,7 +40,7 @@ export const deviceDataFields = defineFields(
     entry_did_vendor_id: uint16("Vendor ID", {
       name: "entry.did.vendor_id",
       base: "hex",
-      names: ENTRY_DID_VENDOR_ID_NAMES,
+      names: COMPANY_NAMES,
     }),
     entry_did_vendor_id_source: uint16("Vendor ID Source", {
       name: "entry.did.vendor_id_source",
@@ -132,6 +131,7 @@ export const deviceDataFields = defineFields(
     entry_uuid_32: uint32("UUID 32", { name: "entry.uuid_32", base: "hex", names: UUID_NAMES }),
     extended_inquiry_response_data: none("Extended Inquiry Response Data"),
     unused: none("Unused"),
+    usb_vendor_id: uint16("Vendor ID", { name: "entry.did.vendor_id", base: "hex" }),
   },
   { littleEndian: true },
 );

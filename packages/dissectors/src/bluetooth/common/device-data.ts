@@ -1,4 +1,5 @@
 // The entries of advertising data and of inquiry responses. Core Specification Supplement, part A.
+
 import type { Dissect, Packet } from "@thresher/epan";
 import { escapeText, formatFloat, nameOfValue } from "@thresher/ftypes";
 import type { Field, Item } from "@thresher/proto-tree";
@@ -9,6 +10,7 @@ import {
   type Layouts,
   optional,
   remainder,
+  selected,
   sized,
   untilEnd,
 } from "../../toolkit/layout.ts";
@@ -73,7 +75,12 @@ const uuids16 = untilEnd(f.entry_uuid_16);
 const hash = sized(f.entry_hash_c, 16);
 const randomizer = sized(f.entry_randomizer_r, 16);
 const serviceData = remainder(f.entry_service_data);
-const deviceId = [f.entry_did_vendor_id_source, f.entry_did_vendor_id, f.entry_did_product_id, f.entry_did_version];
+const SIG_SOURCE = 1;
+const deviceId = [
+  selected(f.entry_did_vendor_id_source, { [SIG_SOURCE]: f.entry_did_vendor_id }, f.usb_vendor_id),
+  f.entry_did_product_id,
+  f.entry_did_version,
+];
 
 const ENTRIES: Layouts<Entry> = {
   0x01: optional(

@@ -5,7 +5,7 @@ import type { AirContext } from "./connection.ts";
 import { addDataPdu } from "./data.ts";
 import { leFields as f } from "./fields.ts";
 
-const ADVERTISING_ADDRESS = 0x8e89bed6;
+export const ADVERTISING_ADDRESS = 0x8e89bed6;
 /** The seed 0x555555 and the polynomial, with their bits in the order of the air. */
 const ADVERTISING_CRC_SEED = 0xaaaaaa;
 const CRC_POLYNOMIAL = 0xda6000;
