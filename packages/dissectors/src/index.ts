@@ -53,10 +53,12 @@ import { tlsProtocols } from "./tls/index.ts";
 import { transportProtocols } from "./transport/index.ts";
 import { tunnelProtocols } from "./tunnel/index.ts";
 import { websocketProtocols } from "./websocket/index.ts";
+import { wifiProtocols } from "./wifi/index.ts";
 import { wireguardProtocols } from "./wireguard/index.ts";
-
+import { wpanProtocols } from "./wpan/index.ts";
 import { x509Protocols } from "./x509/index.ts";
 import { xmppProtocols } from "./xmpp/index.ts";
+import { zigbeeProtocols } from "./zigbee/index.ts";
 
 export { addColoringRule } from "./link/frame.ts";
 export type { Exchange } from "./toolkit/addresses.ts";
@@ -101,6 +103,9 @@ export const allProtocols: readonly Protocol[] = [
   ...stunProtocols,
   ...rtspProtocols,
   ...diameterProtocols,
+  ...wifiProtocols,
+  ...zigbeeProtocols,
+  ...wpanProtocols,
   ...bluetoothProtocols,
   ...tlsProtocols,
   ...quicProtocols,

@@ -1,0 +1,97 @@
+import {
+  bool,
+  defineFields,
+  expert,
+  flag,
+  float,
+  int8,
+  int32,
+  int64,
+  none,
+  uint8,
+  uint16,
+  uint32,
+  uint64,
+} from "@thresher/proto-tree";
+import { N11AC_BANDWIDTH_NAMES, PHY_NAMES } from "./names.ts";
+import { rateText } from "./rates.ts";
+
+const MICROSECONDS = { unit: "µs" };
+
+export const radioFields = defineFields("wlan_radio", {
+  data_rate: float("Data rate", { format: rateText }),
+  frequency: uint16("Frequency", { unit: "MHz" }),
+  signal_dbm: int8("Signal strength (dBm)", { unit: " dBm" }),
+  noise_dbm: int8("Noise level (dBm)", { unit: " dBm" }),
+  signal_db: uint8("Signal strength (dB)", { unit: " dB" }),
+  noise_db: uint8("Noise level (dB)", { unit: " dB" }),
+  snr: int32("Signal/noise ratio (dB)", { unit: " dB" }),
+  duration: uint32("Duration", { ...MICROSECONDS }),
+  preamble: uint32("Preamble", { ...MICROSECONDS }),
+  ifs: int64("IFS", { ...MICROSECONDS }),
+  start_tsf: uint64("Start", { ...MICROSECONDS }),
+  end_tsf: uint64("End", { ...MICROSECONDS }),
+  assumed_short_preamble: expert(
+    "warning",
+    "assumption",
+    "No preamble length information was available, assuming short preamble.",
+    "assumed.short_preamble",
+  ),
+  assumed_non_greenfield: expert(
+    "warning",
+    "assumption",
+    "No plcp type information was available, assuming non greenfield.",
+    "assumed.non_greenfield",
+  ),
+  assumed_no_stbc: expert(
+    "warning",
+    "assumption",
+    "No stbc information was available, assuming no stbc.",
+    "assumed.no_stbc",
+  ),
+  assumed_no_extension_streams: expert(
+    "warning",
+    "assumption",
+    "No extension stream information was available, assuming no extension streams.",
+    "assumed.no_extension_streams",
+  ),
+  assumed_bcc_fec: expert(
+    "warning",
+    "assumption",
+    "No fec type information was available, assuming bcc fec.",
+    "assumed.bcc_fec",
+  ),
+  _11a_turbo_type: uint32("Turbo type", {
+    name: "11a.turbo_type",
+    names: { 0: "Non-turbo", 1: "Turbo", 2: "Dynamic turbo", 3: "Static turbo" },
+  }),
+  _11ac_bandwidth: uint32("Bandwidth", { name: "11ac.bandwidth", names: N11AC_BANDWIDTH_NAMES }),
+  _11ac_fec: uint32("FEC", { name: "11ac.fec", names: { 0: "BEC", 1: "LDPC" } }),
+  _11ac_mcs: uint32("MCS index", { name: "11ac.mcs" }),
+  _11ac_nss: uint32("Spatial streams", { name: "11ac.nss" }),
+  _11ac_nsts: uint32("Space-time streams", { name: "11ac.nsts" }),
+  _11ac_short_gi: bool("Short GI", { name: "11ac.short_gi" }),
+  _11ac_stbc: bool("STBC", { name: "11ac.stbc", states: ["On", "Off"] }),
+  _11ac_user: none("User", { name: "11ac.user" }),
+  _11g_mode: uint32("Proprietary mode", { name: "11g.mode", names: { 0: "None", 1: "Super G" } }),
+  _11n_bandwidth: uint32("Bandwidth", { name: "11n.bandwidth", names: N11AC_BANDWIDTH_NAMES }),
+  _11n_fec: uint32("FEC", { name: "11n.fec", names: { 0: "BEC", 1: "LDPC" } }),
+  _11n_greenfield: bool("Greenfield", { name: "11n.greenfield" }),
+  _11n_mcs_index: uint32("MCS index", { name: "11n.mcs_index" }),
+  _11n_ness: uint32("Number of extension spatial streams", { name: "11n.ness" }),
+  _11n_short_gi: bool("Short GI", { name: "11n.short_gi" }),
+  _11n_stbc_streams: uint32("Number of STBC streams", { name: "11n.stbc_streams" }),
+  a_mpdu_aggregate_id: uint32("A-MPDU aggregate ID"),
+  a_mpdu_delim_crc_error: flag("A-MPDU delimiter CRC error", 0x2, { bits: 32 }),
+  channel: uint32("Channel"),
+  fhss_hop_pattern: uint8("Hop pattern", { name: "fhss.hop_pattern", base: "hex" }),
+  fhss_hop_set: uint8("Hop set", { name: "fhss.hop_set", base: "hex" }),
+  last_part_of_an_ampdu: flag("Last part of an A-MPDU", 0x1, { bits: 32 }),
+  phy: uint32("PHY type", { names: PHY_NAMES }),
+  short_preamble: bool("Short preamble"),
+  timestamp: uint64("TSF timestamp"),
+});
+
+export const oddlyNamedFields = defineFields("", {
+  txop_ps_not_allowed: bool("TXOP_PS_NOT_ALLOWED", { name: "wlan_radio_11ac.txop_ps_not_allowed" }),
+});

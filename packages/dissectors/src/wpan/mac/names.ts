@@ -1,0 +1,65 @@
+import type { ValueNames } from "@thresher/ftypes";
+
+export const AUX_SEC_SEC_LEVEL_NAMES: ValueNames = {
+  0: "No Security",
+  1: "32-bit Message Integrity Code",
+  2: "64-bit Message Integrity Code",
+  3: "128-bit Message Integrity Code",
+  4: "Encryption",
+  5: "Encryption with 32-bit Message Integrity Code",
+  6: "Encryption with 64-bit Message Integrity Code",
+  7: "Encryption with 128-bit Message Integrity Code",
+};
+
+export const CMD_NAMES: ValueNames = {
+  1: "Association Request",
+  2: "Association Response",
+  3: "Disassociation Notification",
+  4: "Data Request",
+  5: "PAN ID Conflict",
+  6: "Orphan Notification",
+  7: "Beacon Request",
+  8: "Coordinator Realignment",
+  9: "GTS Request",
+  10: "TRLE Management Request",
+  11: "TRLE Management Response",
+  19: "DSME Association Request",
+  20: "DSME Association Response",
+  21: "DSME GTS Request",
+  22: "DSME GTS Response",
+  23: "DSME GTS Notify",
+  24: "DSME Information Request",
+  25: "DSME Information Response",
+  26: "DSME Beacon Allocation Notification",
+  27: "DSME Beacon Collision Notification",
+  28: "DSME Link Report",
+  32: "RIT Data Request",
+  33: "DBS Request",
+  34: "DBS Response",
+  35: "RIT Data Response",
+  36: "Vendor Specific",
+};
+
+export const DST_ADDR_MODE_NAMES: ValueNames = { 0: "None", 1: "Reserved", 2: "Short/16-bit", 3: "Long/64-bit" };
+
+export const HEADER_IE_ID_NAMES: ValueNames = {
+  0: "Vendor Specific IE",
+  26: "CSL IE",
+  27: "RIT IE",
+  28: "DSME PAN descriptor IE",
+  29: "Rendezvous Time IE",
+  30: "Time Correction IE",
+  33: "Extended DSME PAN descriptor IE",
+  34: "Fragment Sequence Context Description (FSCD) IE",
+  35: "Simplified Superframe Specification IE",
+  36: "Simplified GTS Specification IE",
+  37: "LECIM Capabilities IE",
+  38: "TRLE Descriptor",
+  39: "RCC Capabilities IE",
+  40: "RCCN Descriptor IE",
+  41: "Global Time IE",
+  42: "Wi-SUN IE",
+  43: "DA IE",
+  126: "Header Termination 1 IE",
+  127: "Header Termination 2 IE",
+};

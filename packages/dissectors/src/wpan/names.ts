@@ -1,0 +1,73 @@
+import type { ValueNames } from "@thresher/ftypes";
+
+export const MODE_FSK_A_NAMES: ValueNames = {
+  0: "4.8 kb/s; 2-FSK; mod index = 1.0; channel spacing = 12.5 kHz",
+  1: "9.6 kb/s; 4-FSK; mod index = 0.33; channel spacing = 12.5 kHz",
+  2: "10 kb/s; 2-FSK; mod index = 0.5; channel spacing = 12.5 kHz",
+  3: "20 kb/s; 2-FSK; mod index = 0.5; channel spacing = 12.5 kHz",
+  4: "40 kb/s; 2-FSK; mod index = 0.5; channel spacing = 12.5 kHz",
+  5: "4.8 kb/s; 2-FSK; mod index = 0.5; channel spacing = 12.5 kHz",
+  6: "2.4 kb/s; 2-FSK; mod index = 2.0; channel spacing = 12.5 kHz",
+  7: "9.6 kb/s; 4-FSK; mod index = 0.33; channel spacing = 12.5 kHz",
+};
+
+export const MODE_FSK_B_NAMES: ValueNames = {
+  0: "50 kb/s; 2-FSK; mod index = 1.0; channel spacing = 200 kHz",
+  1: "100 kb/s; 2-FSK; mod index = 1.0; channel spacing = 400 kHz",
+  2: "150 kb/s; 2-FSK; mod index = 0.5; channel spacing = 400 kHz",
+  3: "200 kb/s; 2-FSK; mod index = 0.5; channel spacing = 400 kHz",
+  4: "200 kb/s; 4-FSK; mod index = 0.33; channel spacing = 400 kHz",
+  5: "200 kb/s; 2-FSK; mod index = 1.0; channel spacing = 600 kHz",
+  6: "400 kb/s; 4-FSK; mod index = 0.33; channel spacing = 600 kHz",
+  7: "100 kb/s; 2-FSK; mod index = 0.5; channel spacing = 200 kHz",
+  8: "50 kb/s; 2-FSK; mod index = 0.5; channel spacing = 100 kHz",
+  9: "150 kb/s; 2-FSK; mod index = 0.5; channel spacing = 200 kHz",
+  10: "300 kb/s; 2-FSK; mod index = 0.5; channel spacing = 400 kHz",
+};
+
+export const SUN_BAND_NAMES: ValueNames = {
+  0: "169 MHz [169.400-169.475]",
+  1: "450 MHz [450-470]",
+  2: "470 MHz [470-510]",
+  3: "780 MHz [779-787]",
+  4: "863 MHz [863-870]",
+  5: "896 MHz [896-901]",
+  6: "901 MHz [901-902]",
+  7: "915 MHz [902-928]",
+  8: "917 MHz [917-923.5]",
+  9: "920 MHz [920-928]",
+  10: "928 MHz [928-960]",
+  11: "920 MHz [920-960]",
+  12: "1427 MHz [1427-1518]",
+  13: "2450 MHz [2400-2483.5]",
+  14: "866 MHz [865-867]",
+  15: "870 MHz [870-876]",
+  16: "915 MHz-a [902-928 alternate]",
+  17: "915 MHz-b [902-907.5 & 915-928]",
+  18: "915 MHz-c [915-928]",
+  19: "915 MHz-d [915-921]",
+  20: "915 MHz-e [915-918]",
+  21: "919 MHz [919-923]",
+  22: "920 MHz-a [920.5-924.5]",
+  23: "920 MHz-b [920-925]",
+  24: "867 MHz [866-869]",
+  32: "433 MHz [433.05-434.79]",
+  33: "868 MHz [868-868.6]",
+  34: "2380 MHz [2360-2400]",
+};
+
+export const TLV_TYPE_NAMES: ValueNames = {
+  0: "FCS type",
+  1: "RSS",
+  2: "Bit rate",
+  3: "Channel assignment",
+  4: "SUN PHY Information",
+  5: "Start of frame timestamp",
+  6: "End of frame timestamp",
+  7: "Absolute Slot Number (ASN)",
+  8: "Start of slot timestamp",
+  9: "Slot length",
+  10: "Link Quality Indicator",
+  11: "Channel center frequency",
+  12: "Channel plan",
+};

@@ -1,0 +1,61 @@
+import { bool, bytes, defineFields, eui64, flag, uint8, uint16 } from "@thresher/proto-tree";
+import { CLUSTER_NAMES, CMD_ID_NAMES, CMD_STATUS_NAMES, CMD_UPDATE_STATUS_NAMES, PROFILE_NAMES } from "./names.ts";
+
+export const applicationFields = defineFields(
+  "zbee_aps",
+  {
+    ack_format: flag("Acknowledgement Format", 0x10),
+    ack_req: flag("Acknowledgement Request", 0x40),
+    block: uint8("Block Number"),
+    block_acks: uint8("Block Acknowledgements", { base: "hex" }),
+    cluster: uint16("Cluster", { base: "hex", ranges: CLUSTER_NAMES }),
+    cmd_addr: uint16("Device Address", { name: "cmd.addr", base: "hex" }),
+    cmd_device: eui64("Device Address", { name: "cmd.device" }),
+    cmd_dst: eui64("Extended Destination", { name: "cmd.dst" }),
+    cmd_id: uint8("Command Identifier", { name: "cmd.id", base: "hex", names: CMD_ID_NAMES }),
+    cmd_init_flag: bool("Initiator", { name: "cmd.init_flag" }),
+    cmd_key: bytes("Key", { name: "cmd.key" }),
+    cmd_key_hash: bytes("Key Hash", { name: "cmd.key_hash" }),
+    cmd_key_type: uint8("Key Type", {
+      name: "cmd.key_type",
+      base: "hex",
+      names: {
+        0: "Trust Center Master Key",
+        1: "Standard Network Key",
+        2: "Application Master Key",
+        3: "Application Link Key",
+        4: "Trust Center Link Key",
+        5: "High-Security Network Key",
+      },
+    }),
+    cmd_partner: eui64("Partner Address", { name: "cmd.partner" }),
+    cmd_seqno: uint8("Sequence Number", { name: "cmd.seqno" }),
+    cmd_src: eui64("Extended Source", { name: "cmd.src" }),
+    cmd_status: uint8("Status", { name: "cmd.status", base: "hex", names: CMD_STATUS_NAMES }),
+    cmd_update_status: uint8("Device Status", {
+      name: "cmd.update_status",
+      base: "hex",
+      names: CMD_UPDATE_STATUS_NAMES,
+    }),
+    counter: uint8("Counter"),
+    delivery: uint8("Delivery Mode", {
+      base: "hex",
+      mask: 0xc,
+      names: { 0: "Unicast", 1: "Indirect", 2: "Broadcast", 3: "Group" },
+    }),
+    dst: uint8("Destination Endpoint"),
+    ext_header: flag("Extended Header", 0x80),
+    fragmentation: uint8("Fragmentation", {
+      base: "hex",
+      mask: 0x3,
+      names: { 0: "None", 1: "First Block", 2: "Middle Block" },
+    }),
+    group: uint16("Group", { base: "hex" }),
+    profile: uint16("Profile", { base: "hex", ranges: PROFILE_NAMES }),
+    security: flag("Security", 0x20),
+    src: uint8("Source Endpoint"),
+    type: uint8("Frame Type", { base: "hex", mask: 0x3, names: { 0: "Data", 1: "Command", 2: "Ack", 3: "Interpan" } }),
+    zdp_cluster: uint16("Cluster", { base: "hex" }),
+  },
+  { littleEndian: true },
+);

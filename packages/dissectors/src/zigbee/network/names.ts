@@ -1,0 +1,57 @@
+import type { ValueNames } from "@thresher/ftypes";
+
+export const CMD_ED_TMO_REQ_NAMES: ValueNames = {
+  0: "10 sec",
+  1: "2 min",
+  2: "4 min",
+  3: "8 min",
+  4: "16 min",
+  5: "32 min",
+  6: "64 min",
+  7: "128 min",
+  8: "256 min",
+  9: "512 min",
+  10: "1024 min",
+  11: "2048 min",
+  12: "4096 min",
+  13: "8192 min",
+  14: "16384 min",
+};
+
+export const CMD_ID_NAMES: ValueNames = {
+  1: "Route Request",
+  2: "Route Reply",
+  3: "Network Status",
+  4: "Leave",
+  5: "Route Record",
+  6: "Rejoin Request",
+  7: "Rejoin Response",
+  8: "Link Status",
+  9: "Network Report",
+  10: "Network Update",
+  11: "End Device Timeout Request",
+  12: "End Device Timeout Response",
+  13: "Link Power Delta",
+};
+
+export const CMD_STATUS_NAMES: ValueNames = {
+  0: "No Route Available",
+  1: "Tree Link Failure",
+  2: "Non-tree Link Failure",
+  3: "Low Battery",
+  4: "No Routing Capacity",
+  5: "No Indirect Capacity",
+  6: "Indirect Transaction Expiry",
+  7: "Target Device Unavailable",
+  8: "Target Address Unallocated",
+  9: "Parent Link Failure",
+  10: "Validate Route",
+  11: "Source Route Failure",
+  12: "Many-to-One Route Failure",
+  13: "Address Conflict",
+  14: "Verify Address",
+  15: "PAN ID Update",
+  16: "Network Address Update",
+  17: "Bad Frame Counter",
+  18: "Bad Key Sequence Number",
+};
