@@ -277,4 +277,9 @@ export const samples: Record<string, Sample> = {
     ],
     expected: { "nordic_ble.packet_time": "152,352,80,44,80" },
   },
+  "a UART log that gives no direction": {
+    encapsulation: 41,
+    packets: [join("01 030c 00")],
+    expected: { "hci_h4.direction": "0xff" },
+  },
 };

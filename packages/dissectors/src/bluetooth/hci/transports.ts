@@ -13,6 +13,7 @@ export interface HciContext {
 }
 
 const DIRECTION_CODES = { sent: 0, received: 1 } as const;
+const NO_DIRECTION = 0xff;
 
 const h4Fields = defineFields("hci_h4", {
   type: uint8("HCI Packet Type", {
@@ -23,7 +24,8 @@ const h4Fields = defineFields("hci_h4", {
 });
 
 function formatDirection(code: number): string {
-  return `${["Sent", "Rcvd"][code] ?? "Unspecified"} (${hex(code, 2)})`;
+  // tshark's label has -1 in four bytes, and its value in one.
+  return code === NO_DIRECTION ? "Unspecified (0xffffffff)" : `${["Sent", "Rcvd"][code]} (${hex(code, 2)})`;
 }
 
 /** HCI over a UART: a byte that gives the packet's type. */
@@ -37,7 +39,7 @@ export const hciH4: Protocol = defineProtocol({
     const direction = packet.frame.details?.direction;
     packet.protocolColumn.set("HCI H4");
     const tree = parent.addProtocol(hciH4, tvb, 0, 1);
-    tree.addGenerated(h4Fields.direction, tvb, direction ? DIRECTION_CODES[direction] : 0xffffffff);
+    tree.addGenerated(h4Fields.direction, tvb, direction ? DIRECTION_CODES[direction] : NO_DIRECTION);
     const type = tree.read(h4Fields.type, tvb, 0);
     packet.info.append(() => nameOfValue(h4Fields.type, type) ?? `Unknown HCI packet type ${hex(type, 2)}`);
     packet.callTable("hci_h4.type", type, tvb.from(1), parent, { adapter: adapterOf(packet), direction });
