@@ -120,6 +120,9 @@ importers:
       '@thresher/epan':
         specifier: workspace:^
         version: link:../../packages/epan
+      '@thresher/events':
+        specifier: workspace:^
+        version: link:../../packages/events
       '@thresher/ftypes':
         specifier: workspace:^
         version: link:../../packages/ftypes

@@ -104,3 +104,40 @@ test("frames of a live capture show as they come", async () => {
   run.child.kill("SIGINT");
   expect(await run.status).toBe(0);
 });
+
+test("a layer lists events, which open to their frames", async () => {
+  const { page, texts } = await view([capture]);
+  await page.selectOption("select", "application");
+  await texts(".row.event > :last-child").toEqual([expect.stringContaining("/a.txt")]);
+  await page.click(".row.event .twisty");
+  await texts('.row[aria-level="3"] > :nth-child(2)').toEqual(["4", "5", "6"]);
+  await page.click('.row[aria-level="3"]:has-text("200 OK")');
+  await texts(".line.protocol").toContainEqual(expect.stringContaining("Frame 6:"));
+});
+
+test("a Lua script's menu, dialog, progress bar and text window work", async () => {
+  const script = place.file(
+    "tool.lua",
+    `register_menu("Count/Frames", function()
+       new_dialog("Which?", function(filter)
+         local window, tap, count = TextWindow.new("Counted"), Listener.new("frame", filter), 0
+         local progress = ProgDlg.new("Counting")
+         function tap.packet() count = count + 1 end
+         function tap.draw() window:set(count .. " frames of " .. filter) end
+         window:add_button("Show", function() progress:close() set_filter(filter) apply_filter() end)
+         retap_packets()
+         progress:update(0.5, "Half way")
+       end, "Filter")
+     end, MENU_TOOLS_UNSORTED)`,
+  );
+  const { page, texts, numbers } = await view([capture, "-X", `lua_script:${script}`]);
+  await page.click("text=Tools");
+  await page.click("text=Count › Frames");
+  await page.fill(".script-window input", "tcp.port == 9");
+  await page.keyboard.press("Enter");
+  await eventually(() => page.inputValue("textarea")).toBe("4 frames of tcp.port == 9");
+  await texts(".script-window p").toEqual(["Half way"]);
+  await page.click("button:text-is('Show')");
+  await numbers().toEqual(range(7, 10));
+  await texts(".script-window h2").toEqual(["Counted"]);
+});

@@ -56,6 +56,19 @@ export interface TreeLine {
   readonly link?: number;
 }
 
+/** An event, or a frame among events. */
+export interface EventLine {
+  /** Its first. */
+  readonly frame: number;
+  readonly depth: number;
+  readonly time: number;
+  readonly duration?: number;
+  readonly type: string;
+  readonly summary: string;
+  readonly isFaulty?: boolean;
+  readonly children: number;
+}
+
 export interface Stream {
   readonly protocol: string;
   readonly index: number;
@@ -149,6 +162,10 @@ export interface Calls {
   graph: [{ selection: number }, Graph];
   /** Without a selection, it covers all frames. */
   table: [{ name: string; selection?: number }, Table];
+  /** Makes the list of a layer's events. */
+  layer: [{ layer: string; selection: number }, { readonly id: number; readonly count: number }];
+  events: [{ list: number; from: number; count: number }, readonly EventLine[]];
+  children: [{ list: number; row: number }, readonly EventLine[]];
   follow: [Stream, Conversation];
   act: [DeskAction, null];
 }

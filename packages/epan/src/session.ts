@@ -33,6 +33,8 @@ export class Session {
   memos: MemoStore;
   /** Some pass reads more than the packet layers, so no application may be skipped. */
   readsApplications: boolean;
+  /** Set it where frames are revisited while more may still come, as in a viewer. */
+  isInFirstPass = false;
   /** The highest frame number dissected. */
   frameCount = 0;
   hasStarted = false;

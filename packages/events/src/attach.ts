@@ -62,7 +62,7 @@ export function attachEvents(engine: Engine, decoders: readonly Decoder[], optio
 
   function eventsAt(packet: Packet): Event[] {
     if (!packet.visited) return [packet.remember(frameMemo, log.take(packet)), ...log.added];
-    log.finish();
+    if (!packet.session.isInFirstPass) log.finish();
     const frame = packet.recall(frameMemo);
     return frame ? [frame, ...ancestorsOf(frame)] : [];
   }

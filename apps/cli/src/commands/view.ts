@@ -14,6 +14,7 @@ import { stopSignal, untilAborted } from "../stop-signal.ts";
 import { stdout, warn } from "../terminal.ts";
 import { type FlagOf, usageOf } from "./table.ts";
 
+const FLUSH_MS = 250;
 const LOOPBACK = /^(?:localhost|127\.[\d.]+|::1)$/;
 
 /** The main command's flags that say the same. */
@@ -31,8 +32,9 @@ export async function run(own: Arguments<FlagOf<"view">>): Promise<void> {
   const [address, memory] = [parseListenAddress("--listen", own.last("listen") ?? "0"), line.count("memory")];
   const { timeFormat } = printOptions(line);
   const desk = new Desk();
-  const setup = await setUp(line, localHost());
-  const { engine, profile, macros } = setup;
+  const host = localHost();
+  const setup = await setUp(line, { ...host, scripts: { ...host.scripts, gui: desk, keepsEvents: true } });
+  const { engine, profile, macros, plugins, events } = setup;
   const filter = line.last("display-filter");
   if (filter !== undefined) engine.openSession().createPass().compileFilter(filter, setup);
   const input = await chooseInput(line);
@@ -40,7 +42,7 @@ export async function run(own: Arguments<FlagOf<"view">>): Promise<void> {
   const viewer = await startViewer({
     ...address,
     engine,
-    source: await input.open(),
+    source: await input.open(plugins),
     name: input.name || "Live capture",
     filterOptions: { macros },
     columns: engine.preference(GENERAL["gui.column.format"]),
@@ -48,6 +50,8 @@ export async function run(own: Arguments<FlagOf<"view">>): Promise<void> {
     colouring: (pass) => createColouring(profile, (text) => pass.compileFilter(text, setup).matches),
     memory: memory && memory * 2 ** 20,
     desk,
+    scripts: plugins,
+    events,
   });
   try {
     const stopped = stopSignal();
@@ -55,6 +59,8 @@ export async function run(own: Arguments<FlagOf<"view">>): Promise<void> {
     stdout.flush();
     if (!LOOPBACK.test(address.host)) warn("The page travels unencrypted. An SSH tunnel to loopback is safer.");
     void viewer.read.then((damage) => damage && warn(damage));
+    // What scripts print would otherwise wait for the end.
+    if (plugins) setInterval(() => stdout.flush(), FLUSH_MS).unref();
     await untilAborted(stopped);
   } finally {
     await viewer.close();

@@ -53,5 +53,8 @@ export async function loadDecoders(
     else modules.push(await importDecoder(path, host));
   }
   if (modules.length === 0) return undefined;
-  return (await import("@thresher/events")).attachEvents(engine, modules, { warn: (message) => host.warn(message) });
+  return (await import("@thresher/events")).attachEvents(engine, modules, {
+    warn: (message) => host.warn(message),
+    keepsAll: host.scripts.keepsEvents,
+  });
 }

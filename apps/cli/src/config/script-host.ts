@@ -15,6 +15,8 @@ export interface ScriptHost {
   readonly decoderFolders: readonly string[];
   /** Lua gets no files and no programs, whatever the flags say. */
   readonly forcesSandbox: boolean;
+  /** Decoders' events are kept, for a viewer to list. */
+  readonly keepsEvents?: boolean;
   /** A viewer's menus and windows, for Lua. */
   readonly gui?: LuaGui;
   /** The files in a folder and below it, in order. */

@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { DeskAction, Status, Stream } from "../api.ts";
+import { EventList } from "./EventList.tsx";
 import { FilterBar } from "./FilterBar.tsx";
 import { FollowPanel } from "./FollowPanel.tsx";
 import { FrameView } from "./FrameView.tsx";
@@ -16,6 +17,7 @@ import { TrafficGraph } from "./TrafficGraph.tsx";
 import { useStatus } from "./use-status.ts";
 
 const GRAPH_MS = 700;
+const LAYERS = { "": "Frames", logical: "Logical", transaction: "Transactions", application: "Application" };
 
 /** Changes about once a second while frames are read or filtered, and once more at the end. */
 function graphRevision({ frames, isReading, selection }: Status): string | number {
@@ -102,6 +104,15 @@ export function App() {
             {`${range[0].toFixed(3)} – ${range[1].toFixed(3)} s ×`}
           </button>
         )}
+        <select
+          aria-label="Layer"
+          value={place.layer ?? ""}
+          onChange={({ currentTarget }) => go({ layer: currentTarget.value })}
+        >
+          {Object.entries(LAYERS).map(([layer, title]) => (
+            <option value={layer}>{title}</option>
+          ))}
+        </select>
         <button
           type="button"
           aria-pressed={panel === "statistics"}
@@ -134,7 +145,11 @@ export function App() {
       ))}
       <main>
         <div class="panes" style={{ "--share": `${share}%` }}>
-          <PacketList status={status} place={place} go={go} onFault={setNotice} />
+          {place.layer && selection ? (
+            <EventList layer={place.layer} selection={selection} onFrame={(number) => go({ frame: number })} />
+          ) : (
+            <PacketList status={status} place={place} go={go} onFault={setNotice} />
+          )}
           <Splitter share={share} onChange={setShare} />
           <FrameView
             detail={detail}

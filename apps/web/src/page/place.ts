@@ -4,6 +4,8 @@ import type { Choice } from "../api.ts";
 /** What the address holds, so that it can be kept, sent and gone back to. */
 export interface Place extends Choice {
   readonly frame?: number;
+  /** The layer whose events are listed in place of frames. */
+  readonly layer?: string;
   /** The fields that were added as columns. */
   readonly columns: readonly string[];
 }
@@ -15,14 +17,17 @@ function readPlace(): Place {
   return {
     filter: parameters.get("filter") ?? "",
     frame: frameOf("frame"),
+    layer: parameters.get("layer") ?? undefined,
     reference: frameOf("reference"),
     range: range?.length === 2 && range.every(Number.isFinite) ? [range[0], range[1]] : undefined,
     columns: parameters.getAll("column"),
   };
 }
 
-function hashOf({ filter, frame, reference, range, columns }: Place): string {
-  const entries = Object.entries({ filter, frame, reference, range: range?.join("_") }).filter(([, value]) => value);
+function hashOf({ filter, frame, layer, reference, range, columns }: Place): string {
+  const entries = Object.entries({ filter, frame, layer, reference, range: range?.join("_") }).filter(
+    ([, value]) => value,
+  );
   const pairs = [...entries, ...columns.map((column) => ["column", column])];
   return `#${new URLSearchParams(pairs.map(([name, value]) => [`${name}`, `${value}`]))}`;
 }

@@ -26,7 +26,7 @@ export class CaptureIndex {
   isReading = true;
   damage: string | undefined = undefined;
   readonly spool = new Spool();
-  private readonly firstPass: Pass;
+  readonly firstPass: Pass;
   private readonly growth = new EventEmitter().setMaxListeners(0);
   private isClosed = false;
 
@@ -42,6 +42,7 @@ export class CaptureIndex {
 
   async read(): Promise<void> {
     const turns = new Turns();
+    this.session.isInFirstPass = true;
     try {
       for await (const batch of this.options.source.batches({ transient: true })) {
         await this.take(batch, turns);
@@ -50,7 +51,8 @@ export class CaptureIndex {
     } catch (error) {
       this.damage = (error as Error).message;
     }
-    this.isReading = false;
+    this.isReading = this.session.isInFirstPass = false;
+    this.options.events?.finish();
     this.growth.emit("change");
   }
 

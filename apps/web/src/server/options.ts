@@ -1,8 +1,16 @@
 import type { FilterOptions } from "@thresher/dfilter";
 import type { Engine, Packet, Pass } from "@thresher/epan";
+import type { EventLog } from "@thresher/events";
 import type { ColumnFormat, Highlight, TimeFormat } from "@thresher/print";
 import type { CaptureFile, FrameSource } from "@thresher/wtap";
 import type { Desk } from "./desk.ts";
+
+/** What the viewer needs of Lua plugins. */
+export interface Scripts {
+  listen(pass: Pass): void;
+  draw(): void;
+  reset(): void;
+}
 
 export interface ViewerOptions {
   readonly engine: Engine;
@@ -21,4 +29,7 @@ export interface ViewerOptions {
   readonly memory?: number;
   /** Where scripts put their menus and windows. */
   readonly desk?: Desk;
+  readonly scripts?: Scripts;
+  /** The log of decoders that are attached to the engine, which must keep all. By default the built-in decoders run. */
+  readonly events?: EventLog;
 }

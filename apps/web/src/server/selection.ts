@@ -44,6 +44,11 @@ export class Selection {
     return this.matches?.search(frame) ?? Math.max(0, frame - 1);
   }
 
+  has(frame: number): boolean {
+    const row = this.rowOf(frame);
+    return row < this.count && this.frameAt(row) === frame;
+  }
+
   /** Calls `visit` with each frame's number, up to the last that a file has or a live capture has by now. */
   async forEach(signal: AbortSignal, visit: (frame: number) => unknown, report?: (share: number) => void) {
     const { index } = this;

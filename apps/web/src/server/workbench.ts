@@ -1,17 +1,21 @@
 import { SettingError } from "@thresher/epan";
+import { LAYERS } from "@thresher/events";
 import type { Calls, Status } from "../api.ts";
 import type { CaptureIndex } from "./capture-index.ts";
 import { Desk } from "./desk.ts";
 import { detailReader } from "./detail.ts";
+import { EventList } from "./events.ts";
 import { checkFilter } from "./filter-check.ts";
 import { follow } from "./follow.ts";
 import { graphOf } from "./graph.ts";
-import { columnsOf, type RowReader, rowReader } from "./rows.ts";
+import { hostListeners } from "./listeners.ts";
+import { columnsOf, MAX_ROWS, type RowReader, rowReader } from "./rows.ts";
 import { Selection } from "./selection.ts";
 import { tabulate } from "./tables.ts";
 
 /** Each open page has one. Past this the oldest is given up, and its page makes it anew. */
 export const MAX_SELECTIONS = 8;
+const MAX_EVENT_LISTS = 2;
 
 /** What a long call is given. It is aborted when its page no longer waits. */
 export interface Errand {
@@ -28,12 +32,20 @@ function whole(value: number, lowest: number, highest = Number.MAX_SAFE_INTEGER)
   throw new SettingError(`${value} is out of range.`);
 }
 
+function held<T>(all: ReadonlyMap<number, T>, id: number): T {
+  const found = all.get(id);
+  if (found === undefined) throw new SettingError("The filter has changed since.");
+  return found;
+}
+
 /** All that a page can ask about one capture. */
 export class Workbench {
   readonly index: CaptureIndex;
   readonly desk: Desk;
   private readonly selections = new Map<number, Selection>();
   private readonly everything: Selection;
+  private readonly eventLists = new Map<number, EventList>();
+  private readonly listeners: { stop(): void } | undefined;
   private lastId = 0;
   private rows: { readonly key: string; readonly read: RowReader } | undefined;
   private readonly readDetail: ReturnType<typeof detailReader>;
@@ -41,6 +53,7 @@ export class Workbench {
   constructor(index: CaptureIndex) {
     this.index = index;
     this.desk = index.options.desk ?? new Desk();
+    this.listeners = index.options.scripts && hostListeners(index, index.options.scripts, this.desk);
     this.everything = new Selection(index, { filter: "" });
     this.readDetail = detailReader(index);
   }
@@ -59,8 +72,7 @@ export class Workbench {
     },
     place: ({ selection: id, frame }) => {
       const selection = this.selection(id);
-      const index = selection.rowOf(frame);
-      return { index, isThere: index < selection.count && selection.frameAt(index) === frame };
+      return { index: selection.rowOf(frame), isThere: selection.has(frame) };
     },
     detail: ({ frame, selection: id }) => {
       const selection = this.selections.get(id);
@@ -79,6 +91,17 @@ export class Workbench {
       await (selection === undefined ? this.everything : this.selection(selection)).forEach(signal, visit, report);
       return result();
     },
+    layer: async ({ layer, selection }, errand) => {
+      const known = LAYERS.find((each) => each === layer);
+      if (known === undefined) throw new SettingError(`There is no layer ${JSON.stringify(layer)}.`);
+      const list = new EventList(this.index);
+      await list.fill(known, this.everything, this.selection(selection), errand);
+      this.eventLists.set(++this.lastId, list);
+      if (this.eventLists.size > MAX_EVENT_LISTS) this.eventLists.delete(Math.min(...this.eventLists.keys()));
+      return { id: this.lastId, count: list.count };
+    },
+    events: ({ list, from, count }) => held(this.eventLists, list).lines(whole(from, 0), whole(count, 0, MAX_ROWS)),
+    children: ({ list, row }) => held(this.eventLists, list).linesUnder(whole(row, 0)),
     follow: async (stream, { signal, report }) => {
       const pass = this.index.session.createPass();
       const result = follow(pass, stream);
@@ -92,9 +115,7 @@ export class Workbench {
   };
 
   selection(id: number): Selection {
-    const selection = this.selections.get(id);
-    if (selection === undefined) throw new SettingError("The filter has changed since.");
-    return selection;
+    return held(this.selections, id);
   }
 
   status(id: number): Status {
@@ -118,6 +139,7 @@ export class Workbench {
 
   async close(): Promise<void> {
     for (const id of this.selections.keys()) this.drop(id);
+    this.listeners?.stop();
     await this.index.close();
   }
 
