@@ -4,13 +4,12 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import ts from "typescript";
-import { manifests, root } from "./workspace.mjs";
+import { entryPointsOf, manifests, root } from "./workspace.mjs";
 
 const libraries = manifests().filter(({ exports }) => exports);
-const entriesOf = ({ folder, exports }) =>
-  Object.entries(exports).flatMap(([path, { types }]) => (types ? [[path, join(folder, types)]] : []));
+
 const program = ts.createProgram(
-  libraries.flatMap(entriesOf).map(([, file]) => file),
+  libraries.flatMap(entryPointsOf).map(([, file]) => file),
   { module: ts.ModuleKind.NodeNext, skipLibCheck: true, types: [] },
 );
 const checker = program.getTypeChecker();
@@ -39,10 +38,10 @@ function collect(symbol, folder, found) {
 
 function listingOf(manifest) {
   const found = new Map();
-  const heads = entriesOf(manifest).map(([path, file]) => {
+  const heads = entryPointsOf(manifest).map(([path, file]) => {
     const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
     for (const symbol of symbols) collect(symbol, manifest.folder, found);
-    return `"${join(manifest.name, path)}" exports\n${symbols
+    return `"${path}" exports\n${symbols
       .map(({ name }) => `    ${name}\n`)
       .sort()
       .join("")}`;

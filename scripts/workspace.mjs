@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -12,6 +12,18 @@ export function manifests() {
     readdirSync(join(root, top)).map((name) => join(root, top, name)),
   );
   return folders.map((folder) => ({ ...JSON.parse(readFileSync(join(folder, "package.json"), "utf8")), folder }));
+}
+
+/** A package's entry points, each with the file of its types. A pattern stands for each folder that fits it. */
+export function entryPointsOf({ name, folder, exports = {} }) {
+  return Object.entries(exports).flatMap(([path, { types }]) => {
+    const parts = path.includes("*") ? readdirSync(join(folder, "src")) : [""];
+    const entries = parts.map((part) => [
+      posix.join(name, path.replace("*", part)),
+      join(folder, `${types}`.replace("*", part)),
+    ]);
+    return entries.filter(([, file]) => existsSync(file));
+  });
 }
 
 export function succeeds(command, args, options = {}) {

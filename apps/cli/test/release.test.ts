@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
 import { publint } from "publint";
 import { beforeAll, describe, expect, test } from "vitest";
-import { manifests, root } from "../../../scripts/workspace.mjs";
+import { entryPointsOf, manifests, root } from "../../../scripts/workspace.mjs";
 import { exampleIn } from "./examples.ts";
 import { EXAMPLE, workplace } from "./run.ts";
 import { eventually, start } from "./running.ts";
@@ -54,10 +54,11 @@ describe("the tarballs", () => {
     expect(problems.filter(({ resolutionKind }) => !["node10", "node16-cjs"].includes(resolutionKind))).toEqual([]);
   });
 
-  test.each(libraries)("$name loads, and its README's example prints what it says", ({ name, exports, folder }) => {
-    const { input, promised } = exampleIn(join(folder, "README.md"));
-    const entries = Object.entries(exports).filter(([, target]) => target.types);
-    const imports = entries.map(([path]) => `import "${join(name, path)}";\n`).join("");
+  test.each(libraries)("$name loads, and its README's example prints what it says", (manifest) => {
+    const { input, promised } = exampleIn(join(manifest.folder, "README.md"));
+    const imports = entryPointsOf(manifest)
+      .map(([entry]) => `import "${entry}";\n`)
+      .join("");
     const options = { cwd: project, input: imports + input, encoding: "utf8" };
     const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], options);
     expect(stderr).toBe("");
@@ -79,8 +80,8 @@ test(
   SLOW,
 );
 
-test("the listings of the public API are up to date", () => {
-  const { status, stderr } = spawnSync(process.execPath, ["scripts/api.mjs", "--check"], {
+test.each(["api", "protocols"])("what scripts/%s.mjs writes is up to date", (name) => {
+  const { status, stderr } = spawnSync(process.execPath, [`scripts/${name}.mjs`, "--check"], {
     cwd: root,
     encoding: "utf8",
   });

@@ -2,7 +2,10 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { Recorder } from "./thread/recorder.ts";
 
-const port = parentPort as MessagePort;
-const recorder = new Recorder(workerData, (message, transfer) => port.postMessage(message, transfer));
-port.on("message", () => recorder.stop());
-await recorder.run();
+async function record(port: MessagePort): Promise<void> {
+  const recorder = new Recorder(workerData, (message, transfer) => port.postMessage(message, transfer));
+  port.on("message", () => recorder.stop());
+  await recorder.run();
+}
+
+if (parentPort) await record(parentPort);

@@ -86,3 +86,20 @@ describe.each(SAMPLES)("%s", (_, sample) => {
     );
   });
 });
+
+test("skipping applications changes no field of a packet layer, also where all samples meet in one capture", () => {
+  const engine = engineFor();
+  const frames = framesOf({
+    packets: SAMPLES.flatMap(([, { packets, encapsulation }]) => (encapsulation ? [] : packets)),
+  });
+  const valuesOf = (names: string[], wants = {}) => {
+    const pass = engine.openSession().createPass().want(wants);
+    const readers = names.map((name) => pass.reader(name));
+    return frames.map((frame) => pass.dissect(frame) && readers.map((read) => read().map(textOf)).join(" "));
+  };
+  const ofPacketLayers = [...engine.fieldNames()].filter((name) =>
+    engine.field(name).every((field) => engine.isOfPacketLayer(field)),
+  );
+  for (const names of [ofPacketLayers, ["udp.stream"], ["tcp.stream", "tcp.seq"]])
+    expect(valuesOf(names)).toEqual(valuesOf(names, { layers: true }));
+});

@@ -106,9 +106,12 @@ export class Engine {
 
   isOfPacketLayer(part: Field | Tap<unknown>): boolean {
     this.packetLayerParts ??= new Set(
-      [...this.entries.values()].flatMap(({ protocol }) =>
-        protocol.layer === "packet" ? [protocol.field, ...fieldsOf(protocol), ...(protocol.taps ?? [])] : [],
-      ),
+      [...this.entries.values()].flatMap(({ protocol }) => {
+        const { layer, field, taps = [], affectedByApplications: affected = [] } = protocol;
+        return layer === "packet"
+          ? [field, ...fieldsOf(protocol), ...taps].filter((each) => !affected.includes(each))
+          : [];
+      }),
     );
     return this.packetLayerParts.has(part);
   }

@@ -49,6 +49,8 @@ export interface ProtocolDefinition {
    * - `application`: it runs over a transport, and nothing that it carries is a packet layer again.
    */
   readonly layer?: "packet" | "application";
+  /** A packet layer's fields and taps that applications have a say in. A job that reads one skips none. */
+  readonly affectedByApplications?: readonly (Field | Tap<unknown>)[];
   readonly fields?: FieldSet | readonly FieldSet[];
   /** For a protocol that learns its fields' names from the packets: the definitions of a name not in `fields`. */
   findFields?(name: string): readonly Field[] | undefined;

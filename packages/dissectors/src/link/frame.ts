@@ -98,6 +98,7 @@ export const frame: Protocol = defineProtocol({
   name: "frame",
   title: "Frame",
   layer: "packet",
+  affectedByApplications: [fields.protocols],
   shortName: "Frame",
   fields: [fields, flagFields, commentFields],
   preferences,
@@ -230,5 +231,4 @@ function addDetails(tree: Item, tvb: Tvb, details: FrameDetails): void {
     .setValueText(enterpriseText(details.custom.enterprise));
   tree.addValue(fields.cb_copy, tvb, 0, 0, details.custom.mayCopy);
 }
-
 export const frameProtocolsField: Field<"string"> = fields.protocols;

@@ -220,6 +220,7 @@ const OVER_STREAM: PduFraming = {
 
 export const snmp: Protocol = defineProtocol({
   name: "snmp",
+  layer: "application",
   title: "Simple Network Management Protocol",
 
   fields: [fields, bindingFields, engineFields, m.fields],

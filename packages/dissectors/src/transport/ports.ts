@@ -1,11 +1,8 @@
 import type { Dissector, Packet, Preference, Tap } from "@thresher/epan";
 import type { Field, Item } from "@thresher/proto-tree";
-import { fieldGroup } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { defineState } from "@thresher/wmem";
-import { frameProtocolsField } from "../link/frame.ts";
 import type { Exchange } from "../toolkit/addresses.ts";
-import { segmentFields, fields as tcpFields } from "./tcp/fields.ts";
 
 /** By heuristic list: all of it are applications. */
 const heuristicVerdicts = defineState((): Record<string, boolean> => ({}));
@@ -53,16 +50,13 @@ export function dispatchByPort(
   );
 }
 
-/** The fields of packet layers that tell of an application's work. */
-const anyPayloadField = fieldGroup(frameProtocolsField, segmentFields, tcpFields.segment_data, tcpFields.pdu_size);
-
 const isApplication = (dissector: Dissector | undefined) =>
   dissector === undefined || !dissector.entry.enabled || dissector.entry.protocol.layer === "application";
 
 /** The job reads packet layers alone, and whatever could take this flow's payload holds none. */
 export function canSkipPayload({ table, heuristics }: PortDispatch, packet: Packet): boolean {
   const { session, engine, flow } = packet;
-  if (session.readsApplications || session.anyPassWants(anyPayloadField)) return false;
+  if (session.readsApplications) return false;
   if (flow?.dissector !== undefined && !isApplication(engine.dissectors.get(flow.dissector))) return false;
   const { entries } = engine.table(table);
   if (!isApplication(entries.get(packet.sourcePort)) || !isApplication(entries.get(packet.destinationPort)))

@@ -84,6 +84,8 @@ export const udp: Protocol = defineProtocol({
   name: "udp",
   title: "User Datagram Protocol",
   layer: "packet",
+  // Applications announce flows, as SDP does for RTP, and that changes which frames belong together.
+  affectedByApplications: [fields.stream, fields.time_relative, fields.time_delta, udpTap, udpPayloadTap],
   fields,
   preferences,
   tables: { "udp.port": { title: "UDP port", keys: "uint16" } },

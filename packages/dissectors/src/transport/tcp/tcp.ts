@@ -42,6 +42,7 @@ export const tcp: Protocol = defineProtocol({
   name: "tcp",
   title: "Transmission Control Protocol",
   layer: "packet",
+  affectedByApplications: [...Object.values(segmentFields), fields.segment_data, fields.pdu_size],
   fields: [fields, numberFields, flagFields, checksumFields, segmentFields, analysisFields, tcpOptionFields],
   preferences: tcpPreferences,
   tables: { "tcp.port": { title: "TCP port", keys: "uint16" } },
