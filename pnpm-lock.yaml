@@ -403,9 +403,6 @@ importers:
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
-      snappyjs:
-        specifier: ^0.7.0
-        version: 0.7.0
 
   packages/wire:
     dependencies:
@@ -1873,9 +1870,6 @@ packages:
   smol-toml@1.9.0:
     resolution: {integrity: sha512-hpd+HLON7HdZXqYchMM/+LaTTbdK0AU3NngIJ4KVyWbY9bfQqdL9cD+4yf6dUoU2Ap4VsU0JkQi6FxAI1B2mXQ==}
     engines: {node: '>= 18'}
-
-  snappyjs@0.7.0:
-    resolution: {integrity: sha512-u5iEEXkMe2EInQio6Wv9LWHOQYRDbD2O9hzS27GpT/lwfIQhTCnHCTqedqHIHe9ZcvQo+9au6vngQayipz1NYw==}
 
   sorted-btree@2.1.0:
     resolution: {integrity: sha512-AtYXy3lL+5jrATpbymC2bM8anN/3maLkmVCd94MzypnKjokfCid/zeS3rvXedv7W6ffSfqKIGdz3UaJPWRBZ0g==}
@@ -3428,8 +3422,6 @@ snapshots:
   slash@3.0.0: {}
 
   smol-toml@1.9.0: {}
-
-  snappyjs@0.7.0: {}
 
   sorted-btree@2.1.0: {}
 

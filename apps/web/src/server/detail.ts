@@ -1,4 +1,4 @@
-import { escapeText, formatAbsoluteTime, formatValue, type Time, typeInfo } from "@thresher/ftypes";
+import { escapeText, formatAbsoluteTime, formatValue, parseValue, type Time, typeInfo } from "@thresher/ftypes";
 import { expertFields, type Item, SEVERITIES, textField } from "@thresher/proto-tree";
 import type { DataSource } from "@thresher/tvbuff";
 import type { Detail, Stream, TreeLine } from "../api.ts";
@@ -36,7 +36,11 @@ function literalOf({ field, value }: Item, text: string): string {
 
 function filterOf(item: Item, text: string | undefined): string | undefined {
   if (item.field === textField) return undefined;
-  return text === undefined ? item.field.name : `${item.field.name} == ${literalOf(item, text)}`;
+  const { type, name } = item.field;
+  // As in tshark, a few fields hold numbers that their type cannot, and then no filter can name the value.
+  const isNamed =
+    typeof item.value !== "number" || parseValue(item.field, `${item.value}`) === item.value || type === "ipv4";
+  return text === undefined || type === "none" || !isNamed ? name : `${item.field.name} == ${literalOf(item, text)}`;
 }
 
 /** Returns the value of the gravest severity under the item. */

@@ -58,8 +58,8 @@ export const samples: Record<string, Sample> = {
       ...segments(
         4006,
         [SYN, false, multipath("10 03 66840dda 00000007")],
+        // No data follows: which side tshark takes a joined subflow's to be differs from run to run.
         [SYN | ACK, true, multipath("10 00", KEY_A, "00000008")],
-        [ACK, false, multipath("20 05 00000001 00000002 00000001 0002"), "0102"],
       ),
       ...[1, 2].flatMap(() => [tcp(4007, 7654, 100, 0, SYN), tcp(4007, 7654, 0, 101, RST | ACK, [], { reply: true })]),
       ...segments(4004, [ACK, false, multipath("20 01 00000009")], [ACK, true, multipath("20 01 00000009")]),

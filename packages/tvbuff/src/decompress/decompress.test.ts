@@ -57,3 +57,7 @@ test("a zstd header that asks for a huge window is refused, in any frame", () =>
   expect(decompress("zstd", Buffer.from(empty + empty, "hex"))).toHaveLength(0);
   for (const text of [huge, empty + huge]) expect(() => decompress("zstd", Buffer.from(text, "hex"))).toThrow(/window/);
 });
+
+test("a snappy literal whose length has its top bit set is refused", () => {
+  expect(() => decompress("snappy", Buffer.from("02fcfaffffff00", "hex"))).toThrow(/snappy/);
+});

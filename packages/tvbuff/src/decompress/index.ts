@@ -1,7 +1,7 @@
 import { brotliDecompressSync, constants, gunzipSync, inflateRawSync, inflateSync } from "node:zlib";
-import { uncompress } from "snappyjs";
 import { decodeHpackHuffman } from "./hpack.ts";
 import { DecompressionError, Sink, tooLarge } from "./sink.ts";
+import { decodeSnappy } from "./snappy.ts";
 import { decodeLz77, decodeLz77Huffman, decodeLznt1 } from "./xpress.ts";
 import { ZstdDecoder } from "./zstd.ts";
 
@@ -38,7 +38,7 @@ const DECODERS = {
   deflate: inflate,
   brotli: (input, limit) => brotliDecompressSync(input, { maxOutputLength: limit }),
   zstd: intoSink((input, output) => new ZstdDecoder((chunk) => output.append(chunk), ZSTD_LIMITS).push(input, true)),
-  snappy: uncompress,
+  snappy: intoSink(decodeSnappy),
   lz77: intoSink(decodeLz77),
   "lz77-huffman": intoSink(decodeLz77Huffman),
   lznt1: intoSink(decodeLznt1),

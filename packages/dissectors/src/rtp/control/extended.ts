@@ -8,7 +8,7 @@ import type { Report } from "./reports.ts";
 const SUMMARY = 6;
 
 function score(field: Field<"float">): LayoutStep {
-  return (cursor) => cursor.addValue(field, 1, cursor.tvb.uint8(cursor.offset) / 10);
+  return (cursor) => cursor.addValue(field, 1, Math.fround(cursor.tvb.uint8(cursor.offset) / 10));
 }
 
 const BLOCKS: Layouts = {

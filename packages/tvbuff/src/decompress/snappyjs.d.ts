@@ -1,3 +1,0 @@
-declare module "snappyjs" {
-  export function uncompress(input: Uint8Array, maxLength?: number): Uint8Array;
-}
