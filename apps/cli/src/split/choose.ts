@@ -9,6 +9,8 @@ import type { RecordingHost } from "./recording-host.ts";
 export const MAX_THREADS = 64;
 /** Each thread holds all flows, so a job that does not ask takes no more than this. */
 const DEFAULT_THREADS = 2;
+/** The main thread and the collector need cores too: on two, threads are slower than one. */
+const MIN_THREADED_CORES = 4;
 /** Below this, starting a thread and warming up its compiler costs more than it gains. */
 const MIN_THREADED_BYTES = 64 * 1024 * 1024;
 
@@ -37,7 +39,8 @@ function reasonToRunHere({ line, job }: Candidate): string | undefined {
 function defaultThreads({ line, job, size = 0 }: Candidate): number {
   const printsTrees = job.parts.printer !== undefined && job.parts.pass.packet.tree.isWhole;
   const printsAll = !line.has("display-filter") && line.words.length === 0 && !line.has("c");
-  return printsTrees && printsAll && size >= MIN_THREADED_BYTES ? Math.min(DEFAULT_THREADS, availableParallelism()) : 1;
+  const hasRoom = size >= MIN_THREADED_BYTES && availableParallelism() >= MIN_THREADED_CORES;
+  return printsTrees && printsAll && hasRoom ? DEFAULT_THREADS : 1;
 }
 
 async function chooseOnCluster(candidate: Candidate): Promise<Runner> {
