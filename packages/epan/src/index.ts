@@ -28,5 +28,5 @@ export {
   type ProtocolDefinition,
   type TableKey,
 } from "./protocol.ts";
-export type { Session, SessionOptions } from "./session.ts";
+export type { Session, SessionOptions, Shelf } from "./session.ts";
 export { defineTap, type Tap } from "./tap.ts";

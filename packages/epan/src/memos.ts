@@ -18,6 +18,10 @@ export function defineNumbersMemo<Key extends string>(...numbers: Key[]): Memo<R
   return { id: nextMemoId++, numbers };
 }
 
+const WIDE = -0x80000000;
+const double = new Float64Array(1);
+const words = new Int32Array(double.buffer);
+
 const CHUNK_BITS = 14;
 const CHUNK_MASK = (1 << CHUNK_BITS) - 1;
 
@@ -49,8 +53,8 @@ export class MemoStore {
   private readonly starts = new Chunked<number>((length) => new Uint32Array(length));
   private readonly ids = new Chunked<number>((length) => new Uint16Array(length));
   private readonly values = new Chunked<unknown>((length) => new Array(length).fill(undefined));
-  /** For each record, a mask of the numbers that are not 0, and then those. */
-  private readonly numbers = new Chunked<number>((length) => new Float64Array(length));
+  /** For each record, a mask of the numbers that are not 0, and then those: one word each, or `WIDE` and a double's two. */
+  private readonly numbers = new Chunked<number>((length) => new Int32Array(length));
 
   constructor(keepsAll: boolean) {
     this.keepsAll = keepsAll;
@@ -89,15 +93,31 @@ export class MemoStore {
     const { numbers } = this;
     const start = numbers.length;
     numbers.push(keys.reduce((mask, key, bit) => (record[key] === 0 ? mask : mask | (1 << bit)), 0));
-    for (const key of keys) if (record[key] !== 0) numbers.push(record[key]);
+    for (const key of keys) {
+      const value = record[key];
+      if (value === 0) continue;
+      if ((value | 0) === value && value !== WIDE) numbers.push(value);
+      else {
+        double[0] = value;
+        numbers.push(WIDE);
+        numbers.push(words[0]);
+        numbers.push(words[1]);
+      }
+    }
     return start;
   }
 
   private unpack(keys: readonly string[], start: number): Record<string, number> {
     const mask = this.numbers.at(start);
     const record: Record<string, number> = {};
-    for (let bit = 0, at = start; bit < keys.length; bit++)
-      record[keys[bit]] = mask & (1 << bit) ? this.numbers.at(++at) : 0;
+    for (let bit = 0, at = start; bit < keys.length; bit++) {
+      const word = mask & (1 << bit) ? this.numbers.at(++at) : 0;
+      if (word === WIDE) {
+        words[0] = this.numbers.at(++at);
+        words[1] = this.numbers.at(++at);
+      }
+      record[keys[bit]] = word === WIDE ? double[0] : word;
+    }
     return record;
   }
 }

@@ -8,9 +8,18 @@ import { Pass } from "./pass.ts";
 
 export const DEFAULT_MEMORY_BYTES = 64 * 1024 * 1024;
 
+/** Keeps bytes outside memory. */
+export interface Shelf {
+  /** Returns their place. */
+  put(bytes: Uint8Array): number;
+  get(place: number): Uint8Array;
+}
+
 export interface SessionOptions {
   /** Frames will be dissected again, so all that this takes is kept. The budget then bounds only unfinished reassembly. */
   readonly revisits?: boolean;
+  /** With `revisits`, the place for the messages that were reassembled from streams. */
+  readonly shelf?: Shelf;
   /** The latest frame may be dissected again with `Pass.replay`. */
   readonly replays?: boolean;
   /** Nothing keeps a view of reassembled bytes past their frame, so their buffers can be used again. */
@@ -25,6 +34,7 @@ export class Session {
   readonly revisits: boolean;
   /** `packet.remember` keeps what it is given. */
   readonly remembers: boolean;
+  readonly shelf: Shelf | undefined;
   readonly buffers: BufferPool;
   readonly budget: Budget;
   flows: FlowTable;
@@ -55,6 +65,7 @@ export class Session {
     this.engine = engine;
     this.revisits = options.revisits ?? false;
     this.remembers = this.revisits || (options.replays ?? false);
+    this.shelf = this.revisits ? options.shelf : undefined;
     const { names, postDissectors } = engine;
     this.readsApplications = this.revisits || names.learnsFromDns || postDissectors.length > 0;
     this.buffers = new BufferPool(!this.revisits && (options.reusesBuffers ?? false));

@@ -15,6 +15,8 @@ import { stdout, warn } from "../terminal.ts";
 import { type FlagOf, usageOf } from "./table.ts";
 
 const FLUSH_MS = 250;
+/** The index is large, and stays. */
+const HEAP_GROWTH_PERCENT = 15;
 const LOOPBACK = /^(?:localhost|127\.[\d.]+|::1)$/;
 
 /** The main command's flags that say the same. */
@@ -38,7 +40,7 @@ export async function run(own: Arguments<FlagOf<"view">>): Promise<void> {
   const filter = line.last("display-filter");
   if (filter !== undefined) engine.openSession().createPass().compileFilter(filter, setup);
   const input = await chooseInput(line);
-  keepHeapTight();
+  keepHeapTight(HEAP_GROWTH_PERCENT);
   const viewer = await startViewer({
     ...address,
     engine,

@@ -4,6 +4,7 @@ import type { Packet, Pass, Session } from "@thresher/epan";
 import type { Batch, HostName, Secrets } from "@thresher/wtap";
 import { NumberList } from "./numbers.ts";
 import type { ViewerOptions } from "./options.ts";
+import { RecordFile } from "./record-file.ts";
 import { Spool } from "./spool.ts";
 import { Turns } from "./turns.ts";
 
@@ -28,11 +29,16 @@ export class CaptureIndex {
   readonly spool = new Spool();
   readonly firstPass: Pass;
   private readonly growth = new EventEmitter().setMaxListeners(0);
+  private readonly shelf = new RecordFile();
   private isClosed = false;
 
   constructor(options: ViewerOptions) {
     this.options = options;
-    this.session = options.engine.openSession({ revisits: true, memory: options.memory ?? DEFAULT_MEMORY_BYTES });
+    this.session = options.engine.openSession({
+      revisits: true,
+      shelf: this.shelf,
+      memory: options.memory ?? DEFAULT_MEMORY_BYTES,
+    });
     this.firstPass = this.session.createPass().want({ layers: true });
   }
 
@@ -72,6 +78,7 @@ export class CaptureIndex {
     this.isClosed = true;
     await this.options.source.close();
     this.spool.close();
+    this.shelf.close();
   }
 
   private async take(batch: Batch, turns: Turns): Promise<void> {

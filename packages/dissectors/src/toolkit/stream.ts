@@ -27,7 +27,13 @@ export interface StreamSegment {
   readonly tree: Item;
 }
 
-const pieceMemo = defineMemo<StreamPiece | undefined>();
+interface KeptPiece extends StreamPiece {
+  bytes: Uint8Array | undefined;
+  /** Where the bytes lie on the session's shelf. */
+  place?: number;
+}
+
+const pieceMemo = defineMemo<KeptPiece | undefined>();
 const messageMemo = defineMemo<StreamMessage>();
 const startMemo = defineMemo<{ isIncomplete: boolean }>();
 const leftoverMemo = defineMemo<number>();
@@ -35,6 +41,20 @@ const leftoverMemo = defineMemo<number>();
 function missingBytes({ missingLength }: Packet): number | undefined {
   if (missingLength === ONE_MORE_SEGMENT) return undefined;
   return missingLength === UNTIL_END_OF_STREAM ? Number.POSITIVE_INFINITY : missingLength;
+}
+
+function recallPiece(packet: Packet): KeptPiece | undefined {
+  const piece = packet.recall(pieceMemo);
+  return piece?.place === undefined ? piece : { ...piece, bytes: packet.session.shelf?.get(piece.place) };
+}
+
+/** Frees a message that has been dissected. */
+function release(piece: KeptPiece, { session, visited }: Packet, { assembler }: StreamSegment): void {
+  if (visited) return;
+  assembler.release(piece.message);
+  if (session.shelf === undefined || piece.bytes === undefined) return;
+  piece.place = session.shelf.put(piece.bytes);
+  piece.bytes = undefined;
 }
 
 /** Dissects the messages of a stream, wherever their borders lie among its segments. */
@@ -50,7 +70,7 @@ export class StreamDissector<Context> {
     for (let offset = 0; offset < tvb.capturedLength; ) {
       const rest = offset === 0 ? tvb : tvb.from(offset);
       const piece = packet.visited
-        ? packet.recall(pieceMemo)
+        ? recallPiece(packet)
         : packet.remember(pieceMemo, assembler.add(segment.sequence + offset, packet.number, rest.bytes()));
       if (piece === undefined) {
         this.dissectFresh(tvb, offset, packet, parent, segment, context);
@@ -62,18 +82,19 @@ export class StreamDissector<Context> {
       }
       offset += piece.length;
       const known = packet.visited && offset === tvb.capturedLength ? packet.recall(leftoverMemo) : undefined;
-      if (known && piece.bytes) {
+      const { bytes } = piece;
+      if (known && bytes) {
         // A second pass knows where the message ends, and does not offer the payload the start of the next.
         const cut = { ...piece, length: piece.length - known };
-        this.dissectWhole(cut, piece.bytes.subarray(0, -known), rest, packet, parent, segment, context);
+        this.dissectWhole(cut, bytes.subarray(0, -known), rest, packet, parent, segment, context);
         this.hold(tvb, offset - known, packet, segment, false);
         break;
       }
-      if (piece.bytes === undefined || (piece.wasExtended && packet.session.revisits))
+      if (bytes === undefined || (piece.wasExtended && packet.session.revisits))
         this.showPart(rest, piece.message, packet, segment, true);
-      else if (this.dissectWhole(piece, piece.bytes, rest, packet, parent, segment, context)) {
+      else if (this.dissectWhole(piece, bytes, rest, packet, parent, segment, context)) {
         // The bytes that a later message left over lie at the end of this piece, which is shown already.
-        const leftover = piece.bytes.length - packet.missingOffset;
+        const leftover = bytes.length - packet.missingOffset;
         if (packet.session.revisits && offset === tvb.capturedLength) packet.remember(leftoverMemo, leftover);
         this.begin(tvb, offset - leftover, offset, packet, segment);
       } else if (!piece.wasExtended && offset < tvb.capturedLength) {
@@ -87,14 +108,14 @@ export class StreamDissector<Context> {
   /** Dissects the message that was to last until the stream's end. */
   finish(packet: Packet, parent: Item, segment: StreamSegment, context: Context): void {
     const piece = packet.visited
-      ? packet.recall(pieceMemo)
+      ? recallPiece(packet)
       : packet.remember(pieceMemo, segment.assembler.finish(packet.number));
     if (piece?.bytes === undefined) return;
     const whole = packet.addSource(`Reassembled ${this.carrier.name}`, piece.bytes);
     addFragmentList(parent, this.carrier.fragments, whole, piece.message.fragments, packet);
     packet.desegmentReach = 0;
     packet.guard(this.carrier.dissect, whole, parent, context);
-    if (!packet.visited) segment.assembler.release(piece.message);
+    release(piece, packet, segment);
   }
 
   addSegmentData(tree: Item, tvb: Tvb, length: number, prefix = ""): void {
@@ -167,7 +188,7 @@ export class StreamDissector<Context> {
     this.addSegmentData(tree, rest, piece.length);
     addFragmentList(parent, this.carrier.fragments, whole, fragments, packet);
     if (parent.visible) parent.moveLastAfter(lastItem);
-    if (!packet.visited) assembler.release(piece.message);
+    release(piece, packet, segment);
     return startsAnother;
   }
 
