@@ -24,7 +24,6 @@ export class CaptureIndex {
   /** What a saved file needs beside its frames. */
   readonly names: HostName[] = [];
   readonly secrets: Secrets[] = [];
-  isReading = true;
   damage: string | undefined = undefined;
   readonly spool = new Spool();
   readonly firstPass: Pass;
@@ -39,7 +38,12 @@ export class CaptureIndex {
       shelf: this.shelf,
       memory: options.memory ?? DEFAULT_MEMORY_BYTES,
     });
+    this.session.isInFirstPass = true;
     this.firstPass = this.session.createPass().want({ layers: true });
+  }
+
+  get isReading(): boolean {
+    return this.session.isInFirstPass;
   }
 
   get frameCount(): number {
@@ -48,7 +52,6 @@ export class CaptureIndex {
 
   async read(): Promise<void> {
     const turns = new Turns();
-    this.session.isInFirstPass = true;
     try {
       for await (const batch of this.options.source.batches({ transient: true })) {
         await this.take(batch, turns);
@@ -57,7 +60,7 @@ export class CaptureIndex {
     } catch (error) {
       this.damage = (error as Error).message;
     }
-    this.isReading = this.session.isInFirstPass = false;
+    this.session.isInFirstPass = false;
     this.options.events?.finish();
     this.growth.emit("change");
   }

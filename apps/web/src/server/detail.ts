@@ -37,10 +37,11 @@ function literalOf({ field, value }: Item, text: string): string {
 function filterOf(item: Item, text: string | undefined): string | undefined {
   if (item.field === textField) return undefined;
   const { type, name } = item.field;
+  if (text === undefined || type === "none") return name;
+  const literal = literalOf(item, text);
   // As in tshark, a few fields hold numbers that their type cannot, and then no filter can name the value.
-  const isNamed =
-    typeof item.value !== "number" || parseValue(item.field, `${item.value}`) === item.value || type === "ipv4";
-  return text === undefined || type === "none" || !isNamed ? name : `${item.field.name} == ${literalOf(item, text)}`;
+  const isNamed = typeof item.value !== "number" || parseValue(item.field, literal) === item.value;
+  return isNamed ? `${name} == ${literal}` : name;
 }
 
 /** Returns the value of the gravest severity under the item. */

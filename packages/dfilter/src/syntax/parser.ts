@@ -27,12 +27,6 @@ export function parseCondition(text: string, warnings: FilterWarning[] = []): Co
   return text.trim() === "" ? undefined : parser.whole(parser.condition());
 }
 
-/** Parses something that has values, such as `ip.len - 20`. */
-export function parseExpression(text: string): Expression {
-  const parser = new Parser(text, []);
-  return parser.whole(parser.expression());
-}
-
 class Parser {
   private readonly text: string;
   private readonly lexer: Lexer;
@@ -120,7 +114,7 @@ class Parser {
     return members;
   }
 
-  expression(level = 0): Expression {
+  private expression(level = 0): Expression {
     if (level === ARITHMETIC.length) return this.signed();
     const start = this.token;
     const operators = ARITHMETIC[level];

@@ -1,6 +1,5 @@
 import type { Packet } from "@thresher/epan";
 import { formatHex } from "@thresher/ftypes";
-import type { Tvb } from "@thresher/tvbuff";
 import { defineState } from "@thresher/wmem";
 import { RecentMap } from "../toolkit/recent-map.ts";
 import { AttributeTable } from "./att/attribute-table.ts";
@@ -102,9 +101,4 @@ export function adapterOf(packet: Packet, index = 0): Adapter {
 
 export function directionPrefix(direction: Direction): string {
   return direction === undefined ? "UnknownDirection " : direction === "sent" ? "Sent " : "Rcvd ";
-}
-
-/** A device address, which travels lowest byte first. */
-export function deviceAddressAt(tvb: Tvb, offset: number): Uint8Array {
-  return tvb.copy(offset, 6).reverse();
 }

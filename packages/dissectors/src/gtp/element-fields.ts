@@ -14,7 +14,7 @@ import {
   uint32,
 } from "@thresher/proto-tree";
 import { ENTERPRISE_NAMES } from "../toolkit/enterprises.ts";
-import { CAUSE_NAMES } from "./names.ts";
+import { CAUSE_NAMES, EXTENSION_HEADER_NAMES } from "./names.ts";
 import { qualityFields } from "./quality.ts";
 
 export const lengthFields = defineFields("gtp", {
@@ -29,22 +29,7 @@ export const valueFields = defineFields("gtp", {
   ie_id: uint8("IE Id"),
   num_ext_hdr_types: uint8("Number of Extension Header Types in list (i.e., length)"),
   ext_hdr_type: uint8("Extension Header Type", {
-    names: {
-      0: "No more extension headers",
-      1: "MBMS support indication",
-      2: "MS Info Change Reporting support indication",
-      3: "Long PDCP PDU Number",
-      32: "Service Class Indicator",
-      64: "UDP Port number",
-      129: "RAN container",
-      130: "Long PDCP PDU number",
-      131: "Xw RAN container",
-      132: "NR RAN container",
-      133: "PDU Session container",
-      192: "PDCP PDU number",
-      193: "Suspend Request",
-      194: "Suspend Response",
-    },
+    names: EXTENSION_HEADER_NAMES,
   }),
   apn_ambr_ul: int32("APN-AMBR for Uplink", { unit: "Kbps" }),
   apn_ambr_dl: int32("APN-AMBR for Downlink", { unit: "Kbps" }),

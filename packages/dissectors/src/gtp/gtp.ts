@@ -23,7 +23,7 @@ import { defineMessageLinks } from "../toolkit/transactions.ts";
 import { elementFields, lengthFields } from "./element-fields.ts";
 import { addElements } from "./elements.ts";
 import { packedDigits } from "./identities.ts";
-import { MESSAGE_NAMES } from "./names.ts";
+import { EXTENSION_HEADER_NAMES, MESSAGE_NAMES } from "./names.ts";
 
 const T_PDU = 0xff;
 const MIN_HEADER_BYTES = 8;
@@ -76,22 +76,7 @@ const f = defineFields("gtp.flags", {
 const x = defineFields("gtp.ext_hdr", {
   next: uint8("Next extension header type", {
     base: "hex",
-    names: {
-      0: "No more extension headers",
-      1: "MBMS support indication",
-      2: "MS Info Change Reporting support indication",
-      3: "Long PDCP PDU Number",
-      32: "Service Class Indicator",
-      64: "UDP Port number",
-      129: "RAN container",
-      130: "Long PDCP PDU number",
-      131: "Xw RAN container",
-      132: "NR RAN container",
-      133: "PDU Session container",
-      192: "PDCP PDU number",
-      193: "Suspend Request",
-      194: "Suspend Response",
-    },
+    names: EXTENSION_HEADER_NAMES,
   }),
   length: uint8("Extension Header Length"),
   pdcp_sn: uint16("PDCP Sequence Number"),

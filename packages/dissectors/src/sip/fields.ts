@@ -1,5 +1,6 @@
 import { bool, bytes, defineFields, expert, framenum, guid, none, string, uint16, uint32 } from "@thresher/proto-tree";
-import { REASON_CAUSE_Q850_NAMES, REASON_CAUSE_SIP_NAMES } from "./names.ts";
+import { REASON_CAUSE_Q850_NAMES } from "./names.ts";
+import { SIP_STATUS_NAMES } from "./status-names.ts";
 
 export const sipFields = defineFields("sip", {
   unrecognized_header: expert("note", "undecoded", "Unrecognised SIP header"),
@@ -121,7 +122,7 @@ export const sipFields = defineFields("sip", {
   r_uri_user: string("Request-URI User Part", { name: "r-uri.user" }),
   reason_cause_other: uint32("Cause"),
   reason_cause_q850: uint32("Cause", { base: "dec-hex", names: REASON_CAUSE_Q850_NAMES }),
-  reason_cause_sip: uint32("Cause", { names: REASON_CAUSE_SIP_NAMES }),
+  reason_cause_sip: uint32("Cause", { names: { ...SIP_STATUS_NAMES, 999: "Unknown response" } }),
   reason_protocols: string("Reason protocols"),
   reason_text: string("Text"),
   release_time: uint32("Release Time (ms)", { name: "release-time" }),

@@ -3,6 +3,32 @@ import { commandFields as f } from "./command-fields.ts";
 import * as parts from "./command-parts.ts";
 import { classOfDevice, inquiryResponse, type Subject } from "./subject.ts";
 
+const ENHANCED_SYNCHRONOUS = [
+  f.tx_bandwidth,
+  f.rx_bandwidth,
+  parts.codingFormat(f.transmit_coding_format),
+  parts.codingFormat(f.receive_coding_format),
+  f.transmit_codec_frame_size,
+  f.receive_codec_frame_size,
+  f.input_bandwidth,
+  f.output_bandwidth,
+  parts.codingFormat(f.input_coding_format),
+  parts.codingFormat(f.output_coding_format),
+  f.input_coded_data_size,
+  f.output_coded_data_size,
+  f.input_pcm_data_format,
+  f.output_pcm_data_format,
+  f.input_pcm_sample_payload_msb_position,
+  f.output_pcm_sample_payload_msb_position,
+  f.input_data_path,
+  f.output_data_path,
+  f.input_transport_unit_size,
+  f.output_transport_unit_size,
+  f.max_latency_ms,
+  parts.synchronousPacketTypes,
+  f.retransmission_effort,
+];
+
 /** The parameters of the commands for BR/EDR links and for the controller, by opcode. */
 export const CLASSIC_COMMANDS: Layouts<Subject> = {
   0x401: [f.lap, f.inq_length, f.num_responses], // Inquiry
@@ -69,58 +95,8 @@ export const CLASSIC_COMMANDS: Layouts<Subject> = {
   0x437: [f.physical_link_handle, f.reason], // Disconnect Physical Link
   0x43a: [f.logical_link_handle], // Disconnect Logical Link
   0x43b: [f.physical_link_handle, f.ident], // Logical Link Cancel
-  0x43d: [
-    f.connection_handle,
-    f.tx_bandwidth,
-    f.rx_bandwidth,
-    parts.codingFormat(f.transmit_coding_format),
-    parts.codingFormat(f.receive_coding_format),
-    f.transmit_codec_frame_size,
-    f.receive_codec_frame_size,
-    f.input_bandwidth,
-    f.output_bandwidth,
-    parts.codingFormat(f.input_coding_format),
-    parts.codingFormat(f.output_coding_format),
-    f.input_coded_data_size,
-    f.output_coded_data_size,
-    f.input_pcm_data_format,
-    f.output_pcm_data_format,
-    f.input_pcm_sample_payload_msb_position,
-    f.output_pcm_sample_payload_msb_position,
-    f.input_data_path,
-    f.output_data_path,
-    f.input_transport_unit_size,
-    f.output_transport_unit_size,
-    f.max_latency_ms,
-    parts.synchronousPacketTypes,
-    f.retransmission_effort,
-  ], // Enhanced Setup Synchronous Connection
-  0x43e: [
-    parts.address,
-    f.tx_bandwidth,
-    f.rx_bandwidth,
-    parts.codingFormat(f.transmit_coding_format),
-    parts.codingFormat(f.receive_coding_format),
-    f.transmit_codec_frame_size,
-    f.receive_codec_frame_size,
-    f.input_bandwidth,
-    f.output_bandwidth,
-    parts.codingFormat(f.input_coding_format),
-    parts.codingFormat(f.output_coding_format),
-    f.input_coded_data_size,
-    f.output_coded_data_size,
-    f.input_pcm_data_format,
-    f.output_pcm_data_format,
-    f.input_pcm_sample_payload_msb_position,
-    f.output_pcm_sample_payload_msb_position,
-    f.input_data_path,
-    f.output_data_path,
-    f.input_transport_unit_size,
-    f.output_transport_unit_size,
-    f.max_latency_ms,
-    parts.synchronousPacketTypes,
-    f.retransmission_effort,
-  ], // Enhanced Accept Synchronous Connection Request
+  0x43d: [f.connection_handle, ...ENHANCED_SYNCHRONOUS], // Enhanced Setup Synchronous Connection
+  0x43e: [parts.address, ...ENHANCED_SYNCHRONOUS], // Enhanced Accept Synchronous Connection Request
   0x43f: [parts.address, f.page_scan_repetition_mode, parts.clockOffset], // Truncated Page
   0x440: [parts.address], // Truncated Page Cancel
   0x441: [

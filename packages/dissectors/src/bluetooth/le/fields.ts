@@ -16,8 +16,8 @@ import {
 } from "@thresher/proto-tree";
 import { scaled } from "../../toolkit/layout.ts";
 import { COMPANY_NAMES } from "../company-names.ts";
+import { REASON_NAMES } from "../hci/names.ts";
 import {
-  CONTROL_ERROR_CODE_NAMES,
   CONTROL_REJECT_OPCODE_NAMES,
   CONTROL_SLEEP_CLOCK_ACCURACY_NAMES,
   DATA_HEADER_CTE_INFO_TYPE_NAMES,
@@ -121,7 +121,7 @@ export const leFields = defineFields(
     control_error_code: uint8("Error Code", {
       name: "control.error_code",
       base: "hex",
-      names: CONTROL_ERROR_CODE_NAMES,
+      names: REASON_NAMES,
     }),
     control_feature_set: uint64("Feature Set", { name: "control.feature_set", base: "hex" }),
     control_feature_set_ch_sel_2: flag("Channel Selection Algorithm #2", 0x40, {
