@@ -4,10 +4,8 @@ const { readFileSync, renameSync, writeFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { Script } = require("node:vm");
-const { isMainThread } = require("node:worker_threads");
 
-const bundle = join(__dirname, "../dist/main.cjs");
-const cache = `${bundle}.${process.versions.v8}.cache`;
+const parts = new Map();
 
 function attempt(action) {
   try {
@@ -17,16 +15,14 @@ function attempt(action) {
   }
 }
 
-const cachedData = attempt(() => readFileSync(cache));
-const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
-// Node's own flags may also be why bytecode is rejected, and then it is still right for the next run.
-const isStale = script.cachedDataRejected && process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
-if ((cachedData === undefined || isStale) && isMainThread) {
-  const versionTag = require("node:v8").cachedDataVersionTag();
-  process.on("exit", () =>
+function keepBytecode(script, cache) {
+  if (!require("node:worker_threads").isMainThread) return;
+  const { cachedDataVersionTag } = require("node:v8");
+  const versionTag = cachedDataVersionTag();
+  process.setMaxListeners(process.getMaxListeners() + 1).on("exit", () =>
     attempt(() => {
       // Bytecode holds V8's flags, and a long run changes one.
-      if (require("node:v8").cachedDataVersionTag() !== versionTag) return;
+      if (cachedDataVersionTag() !== versionTag) return;
       const partial = `${cache}.${process.pid}`;
       // First see whether the folder takes a file at all.
       writeFileSync(partial, "");
@@ -35,4 +31,22 @@ if ((cachedData === undefined || isStale) && isMainThread) {
     }),
   );
 }
-script.runInThisContext()(require, (specifier) => import(specifier), pathToFileURL(bundle).href);
+
+/** The bundle's `require`. */
+function load(specifier) {
+  if (!specifier.startsWith("./")) return require(specifier);
+  if (parts.has(specifier)) return parts.get(specifier);
+  const filename = join(__dirname, "../dist", specifier);
+  const cache = `${filename}.${process.versions.v8}.cache`;
+  const cachedData = attempt(() => readFileSync(cache));
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  // Node's own flags may also be why bytecode is rejected, and then it is still right for the next run.
+  const isStale = script.cachedDataRejected && process.execArgv.length === 0 && !process.env.NODE_OPTIONS;
+  if (cachedData === undefined || isStale) keepBytecode(script, cache);
+  const exported = {};
+  parts.set(specifier, exported);
+  script.runInThisContext()(exported, load, (url) => import(url), pathToFileURL(filename).href);
+  return exported;
+}
+
+load("./main.cjs");

@@ -24,5 +24,5 @@ export function workplace() {
     writeFileSync(join(folder, name), content);
     return join(folder, name);
   }
-  return { folder, env, file, thresher: command(THRESHER), tshark: command("tshark") };
+  return { folder, env, file, command, thresher: command(THRESHER), tshark: command("tshark") };
 }
