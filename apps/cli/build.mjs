@@ -37,7 +37,9 @@ const [{ output: chunks }] = await Promise.all([
       comments: false,
     },
   }),
-  build({ ...shared, input: "src/capture-thread.ts", output: { dir: `${folder}dist`, format: "esm" } }),
+  ...["src/capture-thread.ts", "src/output/output-thread.ts"].map((input) =>
+    build({ ...shared, input, output: { dir: `${folder}dist`, format: "esm" } }),
+  ),
   buildPage(`${folder}dist/page`),
 ]);
 

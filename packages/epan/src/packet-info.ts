@@ -114,12 +114,15 @@ export class PacketInfo {
   enterFlow(transport: string, sourcePort: number, destinationPort: number): Flow {
     const { source = NO_ADDRESS, destination = NO_ADDRESS } = this;
     const flow = this.session.flows.obtain(transport, source, sourcePort, destination, destinationPort, this.number);
-    this.transport = transport;
-    this.sourcePort = sourcePort;
-    this.destinationPort = destinationPort;
-    this.flow = flow;
-    this.direction = flow.directionOf(source, sourcePort);
+    this.setPorts(transport, sourcePort, destinationPort, flow);
     return flow;
+  }
+
+  /** As `enterFlow`, but starts none. */
+  findFlow(transport: string, sourcePort: number, destinationPort: number): void {
+    const { source = NO_ADDRESS, destination = NO_ADDRESS } = this;
+    const flow = this.session.flows.find(transport, source, sourcePort, destination, destinationPort, this.number);
+    this.setPorts(transport, sourcePort, destinationPort, flow);
   }
 
   /** Ends the flow, whose ports are being reused, and starts the next. */
@@ -198,6 +201,14 @@ export class PacketInfo {
     this.quoted = this.fragmented = false;
     this.sources = [source];
     this.dependencies = this.published = this.recalled = undefined;
+  }
+
+  private setPorts(transport: string, sourcePort: number, destinationPort: number, flow: Flow | undefined): void {
+    this.transport = transport;
+    this.sourcePort = sourcePort;
+    this.destinationPort = destinationPort;
+    this.flow = flow;
+    this.direction = flow?.directionOf(this.source ?? NO_ADDRESS, sourcePort) ?? 0;
   }
 }
 

@@ -76,10 +76,31 @@ export interface Protocol extends ProtocolDefinition {
   readonly field: Field<"protocol">;
 }
 
+/** Gives all protocols one shape, so that V8 reads their properties without a search. */
+const EVERY_KEY: Record<keyof Protocol, undefined> = {
+  name: undefined,
+  title: undefined,
+  shortName: undefined,
+  field: undefined,
+  layer: undefined,
+  affectedByApplications: undefined,
+  fields: undefined,
+  findFields: undefined,
+  preferences: undefined,
+  load: undefined,
+  tables: undefined,
+  on: undefined,
+  dissect: undefined,
+  dissectors: undefined,
+  heuristics: undefined,
+  postDissector: undefined,
+  taps: undefined,
+};
+
 /** Describes a protocol. It takes effect in each engine that is given it. */
 export function defineProtocol(definition: ProtocolDefinition): Protocol {
   const { name, title, shortName = name.toUpperCase() } = definition;
-  return { ...definition, shortName, field: new Field("protocol", title, { name }) };
+  return { ...EVERY_KEY, ...definition, shortName, field: new Field("protocol", title, { name }) };
 }
 
 export function fieldsOf({ fields = [] }: Protocol): Field[] {

@@ -1,9 +1,8 @@
-import { formatHex, HEX_PAIRS, parseBytes } from "./hex.ts";
+import { DIGIT_CODES, formatHex, parseBytes } from "./hex.ts";
 
 const OCTETS = Array.from({ length: 256 }, (_, byte) => String(byte));
 const OCTETS_WITH_DOT = OCTETS.map((octet) => `${octet}.`);
-const PAIRS_WITH_COLON = HEX_PAIRS.map((pair) => `${pair}:`);
-const SHORT_PAIRS = Array.from({ length: 256 }, (_, byte) => byte.toString(16));
+const COLON = 0x3a;
 
 export function formatIPv4(address: number): string {
   return (
@@ -19,9 +18,14 @@ export function readIPv4(bytes: Uint8Array, offset: number): number {
 }
 
 export function formatEther(bytes: Uint8Array, offset = 0): string {
-  let text = "";
-  for (let i = 0; i < 5; i++) text += PAIRS_WITH_COLON[bytes[offset + i]];
-  return text + HEX_PAIRS[bytes[offset + 5]];
+  const codes: number[] = new Array(17);
+  for (let i = 0; i < 6; i++) {
+    if (i > 0) codes[3 * i - 1] = COLON;
+    codes[3 * i] = DIGIT_CODES[bytes[offset + i] >> 4];
+    codes[3 * i + 1] = DIGIT_CODES[bytes[offset + i] & 15];
+  }
+  // Joined strings would have to be flattened each time that they are printed.
+  return String.fromCharCode(...codes);
 }
 
 /** The canonical form of RFC 5952, with a dotted tail for mapped and compatible IPv4 addresses. */
@@ -39,19 +43,20 @@ export function formatIPv6(bytes: Uint8Array, offset = 0): string {
     const isMapped = gapLength === 5 && (bytes[offset + 10] & bytes[offset + 11]) === 0xff;
     if (isMapped || gapLength === 6) return (isMapped ? "::ffff:" : "::") + formatIPv4(readIPv4(bytes, offset + 12));
   }
-  let text = "";
+  const codes: number[] = [];
   for (let group = 0; group < 8; group++) {
     if (group === gapStart) {
-      text += group === 0 ? "::" : ":";
+      if (group === 0) codes.push(COLON);
+      codes.push(COLON);
       group += gapLength - 1;
       continue;
     }
-    const high = bytes[offset + group * 2];
-    const low = bytes[offset + group * 2 + 1];
-    text += high === 0 ? SHORT_PAIRS[low] : SHORT_PAIRS[high] + HEX_PAIRS[low];
-    if (group < 7) text += ":";
+    const word = (bytes[offset + group * 2] << 8) | bytes[offset + group * 2 + 1];
+    for (let shift = (31 - Math.clz32(word | 1)) & ~3; shift >= 0; shift -= 4)
+      codes.push(DIGIT_CODES[(word >> shift) & 15]);
+    if (group < 7) codes.push(COLON);
   }
-  return text;
+  return String.fromCharCode(...codes);
 }
 
 export function formatGuid(bytes: Uint8Array): string {

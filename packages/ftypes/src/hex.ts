@@ -1,14 +1,11 @@
 const DIGITS = "0123456789abcdef";
 
 /** The two lower-case digits of each byte. */
-export const HEX_PAIRS: readonly string[] = Array.from(
-  { length: 256 },
-  (_, byte) => DIGITS[byte >> 4] + DIGITS[byte & 15],
-);
+const HEX_PAIRS: readonly string[] = Array.from({ length: 256 }, (_, byte) => DIGITS[byte >> 4] + DIGITS[byte & 15]);
 
 /** From this length on, filling a buffer and decoding it once beats joining strings. */
 const BULK_LENGTH = 32;
-const DIGIT_CODES = Uint8Array.from(DIGITS, (digit) => digit.charCodeAt(0));
+export const DIGIT_CODES: Uint8Array = Uint8Array.from(DIGITS, (digit) => digit.charCodeAt(0));
 const decoder = new TextDecoder();
 
 /** Bytes as hexadecimal digits, such as `00:2a`. */

@@ -1,4 +1,4 @@
-import { type Escaping, VERBATIM } from "./escape.ts";
+import { type Escaping, SHOWN, VERBATIM } from "./escape.ts";
 
 const BUFFER_BYTES = 256 * 1024;
 /** Up to this length, copying characters one by one beats a call into the runtime. */
@@ -7,9 +7,15 @@ const SHORT_TEXT = 20;
 const MEDIUM_TEXT = 4096;
 /** Room for the longest of the writes that check only once. */
 const MARGIN_BYTES = 3 * MEDIUM_TEXT + 8;
-const ZERO = 0x30;
+const [SPACE, ZERO] = [0x20, 0x30];
+const HEX_DIGITS = Uint8Array.from("0123456789abcdef", (digit) => digit.charCodeAt(0));
+/** No cell that `align` moves is longer. */
+const CELL_BYTES = 256;
 
 const encoder = new TextEncoder();
+
+/** Whether four bytes all lie from the space to the tilde. */
+const isPrintable = (word: number) => ((word | (word - 0x20202020) | (word + 0x01010101)) & 0x80808080) === 0;
 
 /** Text that is written often, encoded once. */
 export class Encoded {
@@ -71,12 +77,46 @@ export class Output {
 
   /** Takes an unsigned integer of 32 bits. */
   writeInteger(value: number): void {
+    let count = 1;
+    for (let limit = 10; value >= limit; limit *= 10) count++;
+    this.writeDigits(value, count);
+  }
+
+  /** The last `count` decimal digits of such an integer. */
+  writeDigits(value: number, count: number): void {
     if (this.length > BUFFER_BYTES) this.flush();
     const { buffer, length: start } = this;
-    let end = start + 1;
-    for (let limit = 10; value >= limit; limit *= 10) end++;
+    let end = start + count;
     this.length = end;
     for (let rest = value >>> 0; end > start; rest = (rest / 10) >>> 0) buffer[--end] = ZERO + (rest % 10);
+  }
+
+  /** The last `count` hexadecimal digits of such an integer. */
+  writeHexDigits(value: number, count: number): void {
+    if (this.length > BUFFER_BYTES) this.flush();
+    const { buffer, length: start } = this;
+    let end = start + count;
+    this.length = end;
+    for (let rest = value; end > start; rest >>>= 4) buffer[--end] = HEX_DIGITS[rest & 15];
+  }
+
+  /** Starts a short cell of ASCII, and returns its place for `align`. */
+  startCell(): number {
+    if (this.length > BUFFER_BYTES - CELL_BYTES) this.flush();
+    return this.length;
+  }
+
+  /** Pads the cell that began at `start`. Positive widths align right. */
+  align(start: number, width: number): void {
+    const { buffer, length: end } = this;
+    const missing = Math.abs(width) - (end - start);
+    if (missing <= 0) return;
+    this.writeSpaces(missing);
+    if (width < 0) return;
+    for (let at = end - 1; at >= start; at--) {
+      buffer[at + missing] = buffer[at];
+      buffer[at] = SPACE;
+    }
   }
 
   flush(): void {
@@ -87,15 +127,21 @@ export class Output {
 
   /** These two write nothing if a character may need escaping. */
   private tryShort(text: string, escaping: Escaping): boolean {
-    const { buffer, length: at } = this;
+    const { buffer } = this;
     const { isPlain } = escaping;
     const { length } = text;
+    let at = this.length;
     for (let i = 0; i < length; i++) {
       const code = text.charCodeAt(i);
-      if (code >= 0x80 || isPlain[code] === 0) return this.tryMedium(text, escaping);
-      buffer[at + i] = code;
+      if (code < 0x80 && isPlain[code] !== 0) buffer[at++] = code;
+      else if (code < 0x800 || code >= 0xd800) return this.tryMedium(text, escaping);
+      else {
+        buffer[at++] = 0xe0 | (code >> 12);
+        buffer[at++] = 0x80 | ((code >> 6) & 0x3f);
+        buffer[at++] = 0x80 | (code & 0x3f);
+      }
     }
-    this.length = at + length;
+    this.length = at;
     return true;
   }
 
@@ -104,7 +150,9 @@ export class Output {
     const { buffer, length: start } = this;
     const { isPlain } = escaping;
     const end = start + this.nodeBuffer.write(text, start);
-    for (let at = escaping === VERBATIM ? end : start; at < end; at++) {
+    let at = escaping === VERBATIM ? end : start;
+    if (escaping === SHOWN) while (at + 4 <= end && isPrintable(this.view.getInt32(at, true))) at += 4;
+    for (; at < end; at++) {
       if (isPlain[buffer[at]] === 0 && (buffer[at] !== 0xc2 || buffer[at + 1] < 0xa0)) return false;
     }
     this.length = end;

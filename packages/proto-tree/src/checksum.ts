@@ -3,6 +3,9 @@ import type { Tvb } from "@thresher/tvbuff";
 import { uint8 } from "./builders.ts";
 import type { Field } from "./field.ts";
 import type { Item } from "./item.ts";
+import { Phrase } from "./phrase.ts";
+
+const UNVERIFIED = new Phrase(" [unverified]");
 
 export const ChecksumStatus = { bad: 0, good: 1, unverified: 2, notPresent: 3, illegal: 4 } as const;
 
@@ -28,7 +31,7 @@ export function addChecksum(tree: Item, fields: ChecksumFields, tvb: Tvb, offset
   const item = tree.add(checksum, tvb, offset);
   let status: number = ChecksumStatus.unverified;
   if (expected === undefined) {
-    item.appendText(" [unverified]");
+    item.appendText(UNVERIFIED);
   } else if (expected === tvb.uint(offset, checksum.width, checksum.littleEndian)) {
     status = ChecksumStatus.good;
     item.appendText(" [correct]");

@@ -25,7 +25,8 @@ export {
   type Severity,
 } from "./field.ts";
 export { type Item, textField } from "./item.ts";
-export type { LabelWriter, Phrase } from "./label.ts";
+export type { LabelWriter } from "./label.ts";
 export { NO_BYTES } from "./no-bytes.ts";
+export { Phrase, phrasesOf } from "./phrase.ts";
 export { type Text, textOf } from "./text.ts";
 export { Tree } from "./tree.ts";

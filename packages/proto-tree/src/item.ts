@@ -5,7 +5,16 @@ import { Cursor } from "./cursor.ts";
 import { SHOWN, UNWANTED } from "./demand.ts";
 import { anyExpertField, attachExpert, strayCharacters } from "./expert.ts";
 import { type Encoding, Field, type FieldGroup } from "./field.ts";
-import { bitPrefix, customLabel, defaultLabel, type LabelWriter, MAX_LABEL_BYTES, writeDefaultLabel } from "./label.ts";
+import {
+  bitPrefix,
+  customLabel,
+  defaultLabel,
+  type LabelWriter,
+  MAX_LABEL_BYTES,
+  tryWriteDefaultLabel,
+  tryWritePart,
+} from "./label.ts";
+import { type LabelPart, mostBytes, type Phrase, textOfPart } from "./phrase.ts";
 import { measure, readValue } from "./read.ts";
 import { cutToBytes, type Text, textOf } from "./text.ts";
 import type { Tree } from "./tree.ts";
@@ -36,10 +45,21 @@ export class Item {
   hidden = false;
   generated = false;
   children: Item[] = NO_CHILDREN;
-  private stored: Value;
-  private text: string | undefined = undefined;
+  private stored: Value | (() => Value);
+  /** Stands in for the default label, and is within the limit. */
+  private text: LabelPart | undefined = undefined;
+  /** Kept apart, so that a printer need not make a string of what it follows. */
+  private suffix: LabelPart | undefined = undefined;
 
-  constructor(tree: Tree, field: Field, tvb: Tvb, offset: number, length: number, value: Value, visible: boolean) {
+  constructor(
+    tree: Tree,
+    field: Field,
+    tvb: Tvb,
+    offset: number,
+    length: number,
+    value: Value | (() => Value),
+    visible: boolean,
+  ) {
     this.tree = tree;
     this.field = field;
     this.tvb = tvb;
@@ -52,6 +72,7 @@ export class Item {
 
   /** A protocol's value is its bytes with all that it carries, until `setLength` bounds it. */
   get value(): Value {
+    if (typeof this.stored === "function") this.stored = this.stored();
     if (this.stored !== null || this.field.type !== "protocol") return this.stored;
     return this.view(this.tvb.capturedRemaining(this.offset));
   }
@@ -67,18 +88,24 @@ export class Item {
   }
 
   get label(): string {
-    return this.text === undefined ? defaultLabel(this, this.tree.names) : cutToBytes(this.text, MAX_LABEL_BYTES);
+    const { text, suffix } = this;
+    const start = text === undefined ? defaultLabel(this, this.tree.names) : textOfPart(text);
+    return suffix === undefined ? start : cutToBytes(start + textOfPart(suffix), MAX_LABEL_BYTES);
   }
 
   /** Gives the label in parts, for a printer that makes no string of it. */
   writeLabel(writer: LabelWriter): void {
-    if (this.text === undefined) writeDefaultLabel(this, this.tree.names, writer);
-    else writer.text(this.label);
+    const { text, suffix } = this;
+    const room = suffix === undefined ? MAX_LABEL_BYTES : MAX_LABEL_BYTES - mostBytes(suffix);
+    const fits =
+      text === undefined ? tryWriteDefaultLabel(this, this.tree.names, writer, room) : tryWritePart(text, writer, room);
+    if (!fits) writer.text(this.label);
+    else if (suffix !== undefined) tryWritePart(suffix, writer, MAX_LABEL_BYTES);
   }
 
   /** The dissector wrote or changed the label. */
   get hasOwnLabel(): boolean {
-    return this.text !== undefined;
+    return this.text !== undefined || this.suffix !== undefined;
   }
 
   /** Whether the job reads this field, or any field of this group. */
@@ -122,8 +149,17 @@ export class Item {
     return value as ValueOf[T];
   }
 
-  /** Adds a field with a value that the dissector worked out. For a masked field, give the shifted value. */
-  addValue<T extends FieldType>(field: Field<T>, tvb: Tvb, offset: number, length: number, value: ValueOf[T]): Item {
+  /**
+   * Adds a field with a value that the dissector worked out. For a masked field, give the shifted value. A function
+   * is called only if the value is read, and must not throw.
+   */
+  addValue<T extends FieldType>(
+    field: Field<T>,
+    tvb: Tvb,
+    offset: number,
+    length: number,
+    value: ValueOf[T] | (() => ValueOf[T]),
+  ): Item {
     const { tree } = this;
     return tree.levels[field.id] === UNWANTED ? tree.ghost : tree.create(this, field, tvb, offset, length, value);
   }
@@ -142,7 +178,7 @@ export class Item {
   }
 
   /** Adds a line of text, most often as the head of a subtree. Without a length it runs to the end of `tvb`. */
-  addText(tvb: Tvb, offset: number, length: number | undefined, text: Text): Item {
+  addText(tvb: Tvb, offset: number, length: number | undefined, text: Text | Phrase): Item {
     if (!this.visible) return this.addValue(textField, tvb, offset, length ?? tvb.capturedLength, null);
     return this.tree.create(this, textField, tvb, offset, length ?? tvb.capturedLength, null).setText(text);
   }
@@ -200,27 +236,31 @@ export class Item {
   }
 
   /** Replaces the whole label. Pass a packet's own text through `escapeText` first. */
-  setText(text: Text): this {
-    if (this.visible) this.text = customLabel(textOf(text));
+  setText(text: Text | Phrase): this {
+    if (!this.visible) return this;
+    this.text = customLabel(partOf(text));
+    this.suffix = undefined;
     return this;
   }
 
   /** Replaces what follows "Title: ". */
   setValueText(text: Text): this {
-    if (this.visible) this.text = customLabel(`${bitPrefix(this)}${this.field.title}: ${textOf(text)}`);
-    return this;
+    return this.visible ? this.setText(`${bitPrefix(this)}${this.field.title}: ${textOf(text)}`) : this;
   }
 
-  appendText(text: Text): this {
+  appendText(text: Text | Phrase): this {
     if (!this.visible) return this;
-    const label = this.text ?? this.label;
+    const { suffix } = this;
+    if (suffix === undefined) this.suffix = partOf(text);
     // It is cut when it is read.
-    if (label.length <= MAX_LABEL_BYTES) this.text = label + textOf(text);
+    else if (textOfPart(suffix).length <= MAX_LABEL_BYTES) this.suffix = textOfPart(suffix) + textOfPart(partOf(text));
     return this;
   }
 
   prependText(text: Text): this {
-    if (this.visible) this.text = textOf(text) + this.label;
+    if (!this.visible) return this;
+    this.text = cutToBytes(textOf(text) + this.label, MAX_LABEL_BYTES);
+    this.suffix = undefined;
     return this;
   }
 
@@ -265,6 +305,8 @@ export class Item {
     return this.tvb.buffer.subarray(start, start + length);
   }
 }
+
+const partOf = (text: Text | Phrase): LabelPart => (typeof text === "function" ? text() : text);
 
 function hasTextAfterNul(item: Item, encoding: Encoding | undefined): boolean {
   const { field, value, length } = item;

@@ -1,29 +1,50 @@
-import { formatBitPattern, formatLabelValue, type NameResolver, type Value } from "@thresher/ftypes";
+import {
+  type Base,
+  formatBitPattern,
+  formatLabelValue,
+  type NameResolver,
+  type Time,
+  type Value,
+} from "@thresher/ftypes";
 import type { Field } from "./field.ts";
 import type { Item } from "./item.ts";
+import { type LabelPart, mostBytes, Phrase, textOfPart } from "./phrase.ts";
 import { cutToBytes } from "./text.ts";
 
 /** tshark cuts a label to this many bytes. */
 export const MAX_LABEL_BYTES = 239;
 const CACHED_VALUES = 256;
 const CUT_MARK = " [truncated]";
-
-/** A label, or the start of one, that comes again and again. A writer can keep its encoding under its id. */
-export interface Phrase {
-  readonly id: number;
-  readonly text: string;
-}
+/** No value that a writer formats takes more. */
+const MAX_BARE_BYTES = 40;
 
 /** Takes a label in parts, so that no string need be made of them. */
 export interface LabelWriter {
   phrase(phrase: Phrase): void;
+  text(text: string): void;
   /** An unsigned integer of 32 bits, in decimal. */
   integer(value: number): void;
-  text(text: string): void;
+  /** As `hex` gives such an integer. */
+  hex(value: number, digits: number): void;
+  ipv4(address: number): void;
+  ether(address: Uint8Array): void;
+  /** As `formatRelativeTime` gives it. */
+  seconds(time: Time): void;
 }
 
-let nextPhraseId = 0;
-const phraseOf = (text: string): Phrase => ({ id: nextPhraseId++, text });
+/** How a value is written where the field gives it no name, unit or format. */
+type BareForm = "decimal" | "hex" | "tcp" | "udp" | "ipv4" | "ether" | "seconds";
+
+const INTEGER_FORMS: Partial<Record<Base, BareForm>> = { dec: "decimal", "tcp-port": "tcp", "udp-port": "udp" };
+const SECONDS = new Phrase(" seconds");
+
+function bareForm({ type, base = "dec", mask, names, ranges, unit, format, hideValue }: Field): BareForm | undefined {
+  if (hideValue || [mask, names, ranges, unit, format].some((part) => part !== undefined)) return undefined;
+  if (type === "ipv4" || type === "ether") return type;
+  if (type === "relativeTime") return "seconds";
+  if (!/^(u?int\d+|framenum)$/.test(type)) return undefined;
+  return base === "hex" ? "hex" : INTEGER_FORMS[base];
+}
 
 /** What is kept of one field's labels, once it has had one. */
 export class FieldLabels {
@@ -33,16 +54,18 @@ export class FieldLabels {
   readonly isFixed: boolean;
   /** They depend on the value alone, and on no resolved name. */
   readonly arePlain: boolean;
-  /** The head and a decimal number. */
-  readonly areDecimal: boolean;
+  readonly bareForm: BareForm | undefined;
   readonly small: (Phrase | undefined)[] = [];
+  /** For the larger values that have a name. */
+  readonly named: Map<Value, Phrase> | undefined;
 
-  constructor({ title, type, base = "dec", mask, names, ranges, unit, format, hideValue = false }: Field) {
-    this.head = phraseOf(`${title}: `);
+  constructor(field: Field) {
+    const { title, type, base = "dec", mask, names, format, hideValue = false } = field;
+    this.head = new Phrase(`${title}: `);
     this.isFixed = mask === undefined && (type === "none" || type === "protocol" || hideValue);
-    this.arePlain = type.includes("int") && format === undefined && !/port|oui/.test(base);
-    this.areDecimal =
-      this.arePlain && base === "dec" && [mask, names, ranges, unit].every((part) => part === undefined);
+    this.arePlain = /int\d/.test(type) && format === undefined && !/port|oui/.test(base);
+    this.bareForm = bareForm(field);
+    this.named = this.arePlain && names !== undefined ? new Map() : undefined;
   }
 }
 
@@ -54,12 +77,18 @@ function labelsOf(field: Field): FieldLabels {
 /** Flags, codes and other small numbers repeat, and their labels depend on nothing else. */
 function repeatingLabel(item: Item, labels: FieldLabels): Phrase | undefined {
   const index = labels.isFixed ? 0 : smallIndex(item.value, labels);
-  if (index < 0) return undefined;
+  if (index < 0) return labels.named && namedLabel(item, labels.named);
   const { small } = labels;
   while (small.length <= index) small.push(undefined);
-  // Splitting and joining makes the string flat, which is cheaper to copy.
-  small[index] ??= phraseOf(formatLabel(item, undefined).split("").join(""));
+  small[index] ??= new Phrase(formatLabel(item, undefined));
   return small[index];
+}
+
+function namedLabel(item: Item, named: Map<Value, Phrase>): Phrase | undefined {
+  const { field, value } = item;
+  if (!named.has(value) && field.names?.[value as number] !== undefined)
+    named.set(value, new Phrase(formatLabel(item, undefined)));
+  return named.get(value);
 }
 
 function smallIndex(value: Value, { arePlain }: FieldLabels): number {
@@ -72,29 +101,55 @@ export function defaultLabel(item: Item, names: NameResolver | undefined): strin
   return repeatingLabel(item, labelsOf(item.field))?.text ?? formatLabel(item, names);
 }
 
-/** As `defaultLabel`, in parts. */
-export function writeDefaultLabel(item: Item, names: NameResolver | undefined, writer: LabelWriter): void {
+/** As `defaultLabel`, in parts. Writes nothing, and returns false, if that may take more than `room` bytes. */
+export function tryWriteDefaultLabel(
+  item: Item,
+  names: NameResolver | undefined,
+  writer: LabelWriter,
+  room: number,
+): boolean {
   const { field } = item;
   const labels = labelsOf(field);
   const repeating = repeatingLabel(item, labels);
-  if (repeating !== undefined) writer.phrase(repeating);
-  else if (field.mask !== undefined) writer.text(formatLabel(item, names));
-  else writeWithHead(item, labels, names, writer);
-}
-
-function writeWithHead(item: Item, labels: FieldLabels, names: NameResolver | undefined, writer: LabelWriter): void {
-  const { field, value } = item;
-  if (labels.areDecimal && typeof value === "number" && value >>> 0 === value) {
-    writer.phrase(labels.head);
-    writer.integer(value);
-    return;
+  if (repeating !== undefined) return tryWritePart(repeating, writer, room);
+  if (field.mask !== undefined) return false;
+  const { head, bareForm } = labels;
+  const { value } = item;
+  if (bareForm !== undefined && head.bytes + MAX_BARE_BYTES <= room && isBare(bareForm, value, names)) {
+    writer.phrase(head);
+    writeBare(bareForm, field, value, writer);
+    return true;
   }
   const text = formatLabelValue(field, value, names);
-  if (3 * (labels.head.text.length + text.length) > MAX_LABEL_BYTES) writer.text(joinLabel(item, text));
-  else {
-    writer.phrase(labels.head);
-    writer.text(text);
-  }
+  if (head.bytes + mostBytes(text) > room && cutToBytes(text, room - head.bytes).length < text.length) return false;
+  writer.phrase(head);
+  writer.text(text);
+  return true;
+}
+
+export function tryWritePart(part: LabelPart, writer: LabelWriter, room: number): boolean {
+  if (mostBytes(part) > room) return false;
+  if (typeof part === "string") writer.text(part);
+  else writer.phrase(part);
+  return true;
+}
+
+function isBare(form: BareForm, value: Value, names: NameResolver | undefined): boolean {
+  if (form === "seconds") return true;
+  if (form === "ether") return (value as Uint8Array).length === 6 && names?.ether(value as Uint8Array) === undefined;
+  if (typeof value !== "number" || value >>> 0 !== value) return false;
+  if (form === "decimal" || form === "hex") return true;
+  return (form === "ipv4" ? names?.ipv4(value) : names?.port(form, value)) === undefined;
+}
+
+function writeBare(form: BareForm, field: Field, value: Value, writer: LabelWriter): void {
+  if (form === "seconds") {
+    writer.seconds(value as Time);
+    writer.phrase(SECONDS);
+  } else if (form === "ether") writer.ether(value as Uint8Array);
+  else if (form === "hex") writer.hex(value as number, 2 * field.width);
+  else if (form === "ipv4") writer.ipv4(value as number);
+  else writer.integer(value as number);
 }
 
 function formatLabel(item: Item, names: NameResolver | undefined): string {
@@ -110,8 +165,9 @@ function joinLabel(item: Item, value: string): string {
 }
 
 /** A dissector's own label, marked if it is too long. */
-export function customLabel(label: string): string {
-  return fits(label) ? label : cutToBytes(CUT_MARK + label, MAX_LABEL_BYTES - 1);
+export function customLabel(label: LabelPart): LabelPart {
+  if (mostBytes(label) <= MAX_LABEL_BYTES || fits(textOfPart(label))) return label;
+  return cutToBytes(CUT_MARK + textOfPart(label), MAX_LABEL_BYTES - 1);
 }
 
 function fits(label: string): boolean {
@@ -119,9 +175,11 @@ function fits(label: string): boolean {
 }
 
 /** `..0. .... = ` for a masked field, and nothing for any other. */
-export function bitPrefix({ field, value }: Item): string {
+export function bitPrefix(item: Item): string {
+  const { field } = item;
   const { mask, shift } = field;
   if (mask === undefined) return "";
+  const { value } = item;
   let word: number | bigint;
   if (typeof value === "boolean") word = value ? mask : 0;
   else if (typeof value === "bigint") word = BigInt.asUintN(64, value << BigInt(shift));

@@ -84,7 +84,7 @@ export class Tree {
   }
 
   /** Makes an item under `parent`. Dissectors use the methods of `Item` instead. */
-  create(parent: Item, field: Field, tvb: Tvb, offset: number, length: number, value: Value): Item {
+  create(parent: Item, field: Field, tvb: Tvb, offset: number, length: number, value: Value | (() => Value)): Item {
     if (++this.count > MAX_ITEMS || parent.depth >= MAX_TREE_DEPTH) this.refuse();
     const captured = Math.max(0, Math.min(length, tvb.capturedLength - offset));
     const item = new Item(this, field, tvb, offset, captured, value, parent.visible);
@@ -93,6 +93,8 @@ export class Tree {
     if (slot >= FIRST_SLOT) {
       const items = this.slots[slot];
       if (items === NO_ITEMS) this.slots[slot] = [item];
+      // The first push would make room for 17.
+      else if (items.length === 1) this.slots[slot] = [items[0], item];
       else items.push(item);
     }
     return item;

@@ -4,9 +4,11 @@ import { Failure } from "../failure.ts";
 import { keepHeapTight } from "../heap.ts";
 import { chooseRunner } from "../split/choose.ts";
 import { RecordingHost } from "../split/recording-host.ts";
+import { writingBehind } from "../terminal.ts";
 import { openJobWriter, outputFormat } from "./capture-output.ts";
 import { createJob } from "./create-job.ts";
 import type { Input } from "./input.ts";
+import type { Job } from "./job.ts";
 import { Progress } from "./progress.ts";
 import type { Runner } from "./runner.ts";
 
@@ -43,7 +45,8 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
         : openJobWriter(output, line, input.name, runner.describe(capture), mode, plugins);
     try {
       try {
-        await runner.take(capture, writer, advance);
+        const take = runner.take.bind(runner, capture, writer, advance);
+        await (capture.size !== undefined && !writer && mayWriteBehind(job) ? writingBehind(take) : take());
       } catch (error) {
         progress.clear();
         await runner.end().catch(() => {});
@@ -62,6 +65,11 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
     await runner?.close();
     await capture.close();
   }
+}
+
+/** Nobody waits for a single frame, and no script writes beside the job. */
+function mayWriteBehind({ parts: { flushesEachFrame, host, setup } }: Job): boolean {
+  return !flushesEachFrame && !host.isTerminal && !setup.plugins && !setup.hasDecoders;
 }
 
 function keepFileError(error: unknown): CaptureFileError {

@@ -68,7 +68,7 @@ export function dissectBody(
     packet.publish(httpObjectTap, { host: exchange?.host, uri: exchange?.uri, mediaType: type, bytes: plain.bytes() });
   if (tree.wants(bodyFields.file_data)) {
     const { capturedLength } = plain;
-    const [text] = plain.string(0, capturedLength).split("\0", 1);
+    const text = () => plain.string(0, capturedLength).split("\0", 1)[0];
     tree.addValue(bodyFields.file_data, plain, 0, capturedLength, text).setValueText(`${capturedLength} bytes`);
   }
 

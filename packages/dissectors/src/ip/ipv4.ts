@@ -1,7 +1,7 @@
 import { fragmentKey } from "@thresher/conversation";
 import { booleanPreference, defineProtocol, defineTap, type Packet, type Protocol, type Tap } from "@thresher/epan";
 import { formatBitPattern, hex } from "@thresher/ftypes";
-import { addChecksum, ChecksumStatus, fieldGroup, type Item } from "@thresher/proto-tree";
+import { addChecksum, ChecksumStatus, fieldGroup, type Item, Phrase, phrasesOf } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { Encapsulation } from "@thresher/wtap";
 import { addressAt, type Exchange, publishExchange, withName } from "../toolkit/addresses.ts";
@@ -33,6 +33,16 @@ const preferences = {
 const anyDetailField = fieldGroup(detailFields);
 const anyAddressField = fieldGroup(fields.src, fields.dst, fields.addr, fields.src_host, fields.dst_host, fields.host);
 const defragmenter = new Defragmenter("Reassembled IPv4", fragmentFields, { pointsAhead: true });
+
+const NOT_VALIDATED = new Phrase(" [validation disabled]");
+const versionText = phrasesOf((version) => `${formatBitPattern(version << 4, 0xf0, 8)} = Version: ${version}`);
+const headerLengthText = phrasesOf(
+  (words) => `${formatBitPattern(words, 0x0f, 8)} = Header Length: ${4 * words} bytes (${words})`,
+);
+const trafficClassText = phrasesOf(describeTrafficClass);
+const fragmentOffsetText = phrasesOf(
+  (units) => `${formatBitPattern(units, OFFSET_MASK, 16)} = Fragment Offset: ${8 * units}`,
+);
 
 export const ipv4Tap: Tap<Exchange> = defineTap("ip");
 
@@ -105,15 +115,14 @@ function addVersionAndLength(tree: Item, tvb: Tvb, packet: Packet, first: number
   const version = first >> 4;
   const words = first & 15;
   const versionItem = tree.addValue(fields.version, tvb, 0, 1, version);
-  if (tree.visible) versionItem.prependText(`${formatBitPattern(first, 0xf0, 8)} = `);
+  if (tree.visible) versionItem.setText(versionText(version));
   if (version !== 4) {
     packet.info.set(`Bogus IPv4 version (${version}, must be 4)`);
     versionItem.addExpert(fields.bogus_ip_version, "Bogus IPv4 version");
     return false;
   }
   const lengthItem = tree.addValue(fields.hdr_len, tvb, 0, 1, 4 * words);
-  if (tree.visible)
-    lengthItem.setText(`${formatBitPattern(first, 0x0f, 8)} = Header Length: ${4 * words} bytes (${words})`);
+  if (tree.visible) lengthItem.setText(headerLengthText(words));
   if (4 * words >= MIN_HEADER_BYTES) return true;
   const message = `Bogus IP header length (${4 * words}, must be at least ${MIN_HEADER_BYTES})`;
   packet.info.set(message);
@@ -125,7 +134,7 @@ function addTrafficClass(tree: Item, tvb: Tvb): void {
   const item = tree
     .add(detailFields.dsfield, tvb, 1)
     .addFlags([detailFields.dsfield_dscp, detailFields.dsfield_ecn], tvb, 1, 1);
-  if (item.visible) item.appendText(describeTrafficClass(tvb.uint8(1)));
+  if (item.visible) item.appendText(trafficClassText(tvb.uint8(1)));
 }
 
 /** Returns the datagram's length, as far as the frame holds it. */
@@ -151,13 +160,14 @@ function addFragmentWord(tree: Item, tvb: Tvb, word: number): void {
   const { flags, flags_rb, flags_df, flags_mf, frag_offset } = detailFields;
   tree.addBitmask(flags, tvb, 6, [flags_rb, flags_df, flags_mf]);
   const offset = word & OFFSET_MASK;
-  tree.addValue(frag_offset, tvb, 6, 2, offset).setValueText(`${8 * offset}`);
+  const item = tree.addValue(frag_offset, tvb, 6, 2, offset);
+  if (item.visible) item.setText(fragmentOffsetText(offset));
 }
 
 function addHeaderChecksum(tree: Item, tvb: Tvb, expected: number | undefined): void {
   const { checksum, checksum_status, checksum_calculated, checksum_bad_expert } = detailFields;
   if (expected === undefined) {
-    tree.add(checksum, tvb, 10).appendText(" [validation disabled]");
+    tree.add(checksum, tvb, 10).appendText(NOT_VALIDATED);
     tree.addGenerated(checksum_status, tvb, ChecksumStatus.unverified, 10);
     return;
   }

@@ -13,6 +13,7 @@ import {
   int8,
   int16,
   NO_BYTES,
+  phrasesOf,
   relativeTime,
   States,
   string,
@@ -108,15 +109,15 @@ export const frame: Protocol = defineProtocol({
     const { details, length, capturedLength } = packet.frame;
     if (details?.comments) addComments(parent, tvb, details.comments);
     const tree = parent.addProtocol(frame, tvb);
-    if (tree.visible) tree.setText(headline(packet));
+    if (tree.visible) setHeadline(tree, packet);
     addOrigin(tree, tvb, packet.frame);
     if (tree.wants(timeFields) && !details?.untimed) addTimes(tree, tvb, packet);
     tree.addValue(fields.number, tvb, 0, 0, packet.number);
     const lengthItem = tree.addValue(fields.len, tvb, 0, 0, length);
     const capturedItem = tree.addValue(fields.cap_len, tvb, 0, 0, capturedLength);
     if (tree.visible) {
-      lengthItem.setText(`Frame Length: ${size(length, true)}`);
-      capturedItem.setText(`Capture Length: ${size(capturedLength, true)}`);
+      lengthItem.setText(frameLengthText(length));
+      capturedItem.setText(captureLengthText(capturedLength));
     }
     if (length < capturedLength) lengthItem.addExpert(fields.len_lt_caplen);
     if (details?.dropCount !== undefined) tree.addValue(fields.drop_count, tvb, 0, 0, details.dropCount);
@@ -158,6 +159,11 @@ function dissectContent(tvb: Tvb, packet: Packet, parent: Item): number {
 
 const size = (count: number, withBits: boolean, place = "") =>
   `${plural(count, "byte")}${place}${withBits ? ` (${8 * count} bits)` : ""}`;
+const frameLengthText = phrasesOf((length) => `Frame Length: ${size(length, true)}`);
+const captureLengthText = phrasesOf((length) => `Capture Length: ${size(length, true)}`);
+const lengthsText = (length: number, captured: number, withBits: boolean) =>
+  `: ${size(length, withBits, " on wire")}, ${size(captured, withBits, " captured")}`;
+const wholeLengthText = phrasesOf((length) => lengthsText(length, length, true));
 const enterpriseText = (number: number) => `${ENTERPRISE_NAMES[number] ?? "Unknown"} (${number})`;
 const interfaceName = (link: CaptureInterface): string =>
   link.namesake ? interfaceName(link.namesake) : (link.name ?? link.description ?? "unknown");
@@ -166,20 +172,22 @@ export function directionOf({ direction, flags = 0 }: FrameDetails): FrameDetail
   return direction ?? ([undefined, "received", "sent", undefined] as const)[flags & 3];
 }
 
-function headline(packet: Packet): string {
+function setHeadline(tree: Item, packet: Packet): void {
   const { number, frame } = packet;
-  const { custom, journal, flags = 0 } = frame.details ?? {};
+  const { length, capturedLength, details, interface: link } = frame;
   const withBits = packet.preference(preferences.generate_bits_field);
-  if (journal) return `Systemd Journal Entry ${number}: ${size(frame.length, false)}`;
-  if (custom) {
-    const owner = `PEN ${enterpriseText(custom.enterprise)}, copying${custom.mayCopy ? "" : " not"} allowed`;
-    return `PCAPNG Custom Block ${number}: ${size(frame.length, withBits)} of custom data and options, ${owner}`;
+  if (details?.journal) tree.setText(`Systemd Journal Entry ${number}: ${size(length, false)}`);
+  else if (details?.custom) {
+    const { enterprise, mayCopy } = details.custom;
+    const owner = `PEN ${enterpriseText(enterprise)}, copying${mayCopy ? "" : " not"} allowed`;
+    tree.setText(`PCAPNG Custom Block ${number}: ${size(length, withBits)} of custom data and options, ${owner}`);
+  } else {
+    const isUsual = withBits && length === capturedLength;
+    tree.setText(`Frame ${number}`);
+    tree.appendText(isUsual ? wholeLengthText(length) : lengthsText(length, capturedLength, withBits));
+    if (link) tree.appendText(` on interface ${escapeText(interfaceName(link))}, id ${link.id}`);
+    if (details?.flags) tree.appendText(["", " (inbound)", " (outbound)", ""][details.flags & 3]);
   }
-  const where = frame.interface
-    ? ` on interface ${escapeText(interfaceName(frame.interface))}, id ${frame.interface.id}`
-    : "";
-  const lengths = `${size(frame.length, withBits, " on wire")}, ${size(frame.capturedLength, withBits, " captured")}`;
-  return `Frame ${number}: ${lengths}${where}${["", " (inbound)", " (outbound)", ""][flags & 3]}`;
 }
 
 function addComments(parent: Item, tvb: Tvb, comments: readonly string[]): void {

@@ -1,6 +1,6 @@
 import type { Packet } from "@thresher/epan";
 import type { Time } from "@thresher/ftypes";
-import type { Field, Item } from "@thresher/proto-tree";
+import { type Field, type Item, Phrase } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import type { StateKey } from "@thresher/wmem";
 
@@ -30,6 +30,8 @@ export class FlowClock {
   }
 }
 
+const TIMESTAMPS = new Phrase("Timestamps");
+
 export function durationOf(nanoseconds: number): Time {
   return { seconds: Math.trunc(nanoseconds / 1e9) + 0, nanoseconds: (nanoseconds % 1e9) + 0 };
 }
@@ -47,7 +49,7 @@ export function addFlowTimes(
   sincePrevious: number,
 ): void {
   if (!parent.wants(fields.time_relative) && !parent.wants(fields.time_delta)) return;
-  const tree = parent.addText(tvb, 0, 0, "Timestamps").markGenerated();
+  const tree = parent.addText(tvb, 0, 0, TIMESTAMPS).markGenerated();
   tree.addGenerated(fields.time_relative, tvb, durationOf(sinceFirst));
   tree.addGenerated(fields.time_delta, tvb, durationOf(sincePrevious));
 }

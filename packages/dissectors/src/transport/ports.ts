@@ -1,5 +1,5 @@
 import type { Dissector, Packet, Preference, Tap } from "@thresher/epan";
-import type { Field, Item } from "@thresher/proto-tree";
+import type { Column, Field, Item } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { defineState } from "@thresher/wmem";
 import type { Exchange } from "../toolkit/addresses.ts";
@@ -79,7 +79,9 @@ export function addPorts(tree: Item, fields: PortFields, transport: "tcp" | "udp
   if (packet.info.active || tree.visible) {
     const from = packet.names.port(transport, source);
     const to = packet.names.port(transport, destination);
-    packet.info.set(`${portText(from, source)} → ${portText(to, destination)}`);
+    packet.info.clear();
+    summarizePort(packet.info, "", from, source);
+    summarizePort(packet.info, " → ", to, destination);
     if (tree.visible)
       tree.appendText(
         `, Src Port: ${from ? `${from} (${source})` : source}, Dst Port: ${to ? `${to} (${destination})` : destination}`,
@@ -92,8 +94,10 @@ export function addPorts(tree: Item, fields: PortFields, transport: "tcp" | "udp
   return item;
 }
 
-const portText = (name: string | undefined, port: number) =>
-  name === undefined || name === `${port}` ? `${port}` : `${name}(${port})`;
+function summarizePort(info: Column, before: string, name: string | undefined, port: number): void {
+  if (name === undefined || name === `${port}`) info.appendNumber(before, port);
+  else info.append(`${before}${name}(${port})`);
+}
 
 /** A stretch of a flow's payload, for following it. Its bytes are a view of the frame. */
 export interface FlowPayload extends Exchange {

@@ -105,28 +105,36 @@ export const udp: Protocol = defineProtocol({
     }
     const length = addLength(tree, tvb, packet);
     if (length < HEADER_BYTES) return tvb.capturedLength;
-    if (packet.info.active) packet.info.append(` Len=${length - HEADER_BYTES}`);
+    packet.info.appendNumber(" Len=", length - HEADER_BYTES);
     addUdpChecksum(tree, tvb, packet, length);
 
-    const clock = packet.enterFlow("udp", tvb.uint16(0), destinationPort).state(clockState);
-    if (!packet.visited && (!packet.quoted || clock.stream < 0)) clock.advance(packet, streamCounter);
-    tree.addGenerated(fields.stream, tvb, clock.stream, HEADER_BYTES);
-    if (packet.preference(preferences.calculate_timestamps) && !packet.quoted) {
-      const delta = packet.visited ? packet.recall(deltaMemo) : packet.remember(deltaMemo, clock.sincePrevious);
-      addFlowTimes(tree, fields, tvb, clock.timeOf(packet), delta ?? 0);
-    }
-    publishExchange(packet, udpTap, clock.stream);
+    // A job that skips this payload reads nothing of its flow either, so it starts none.
+    if (!packet.session.readsApplications) packet.findFlow("udp", tvb.uint16(0), destinationPort);
+    const skipsPayload = canSkipPayload(DISPATCH, packet);
+    const stream = skipsPayload ? -1 : joinFlow(tree, tvb, packet);
     if (length === HEADER_BYTES || (packet.quoted && tvb.capturedLength === HEADER_BYTES)) return HEADER_BYTES;
 
     const payload = tvb.subset(HEADER_BYTES, Math.min(length, tvb.reportedLength) - HEADER_BYTES);
     const item = tree.add(fields.payload, tvb, HEADER_BYTES);
     if (item.visible) item.setText(`UDP payload (${plural(payload.capturedLength, "byte")})`);
-    if (packet.isTapped(udpPayloadTap))
-      publishPayload(packet, udpPayloadTap, { stream: clock.stream, bytes: payload.bytes() });
-    if (!canSkipPayload(DISPATCH, packet)) dispatchByPort(DISPATCH, payload, packet, packet.tree.root, -1);
+    if (packet.isTapped(udpPayloadTap)) publishPayload(packet, udpPayloadTap, { stream, bytes: payload.bytes() });
+    if (!skipsPayload) dispatchByPort(DISPATCH, payload, packet, packet.tree.root, -1);
     return tvb.capturedLength;
   },
 });
+
+/** Returns the flow's stream index. */
+function joinFlow(tree: Item, tvb: Tvb, packet: Packet): number {
+  const clock = packet.enterFlow("udp", tvb.uint16(0), tvb.uint16(2)).state(clockState);
+  if (!packet.visited && (!packet.quoted || clock.stream < 0)) clock.advance(packet, streamCounter);
+  tree.addGenerated(fields.stream, tvb, clock.stream, HEADER_BYTES);
+  if (packet.preference(preferences.calculate_timestamps) && !packet.quoted) {
+    const delta = packet.visited ? packet.recall(deltaMemo) : packet.remember(deltaMemo, clock.sincePrevious);
+    addFlowTimes(tree, fields, tvb, clock.timeOf(packet), delta ?? 0);
+  }
+  publishExchange(packet, udpTap, clock.stream);
+  return clock.stream;
+}
 
 function addLength(tree: Item, tvb: Tvb, packet: Packet): number {
   const item = tree.add(fields.length, tvb, 4);

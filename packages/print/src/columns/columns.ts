@@ -2,6 +2,15 @@ import { type Packet, type Pass, SettingError } from "@thresher/epan";
 import { type Address, formatColumnValue, formatValue } from "@thresher/ftypes";
 import { type Item, SEVERITIES } from "@thresher/proto-tree";
 import type { ColumnFormat, PrintOptions, TimeFormat } from "../options.ts";
+import {
+  type CellWriter,
+  infoWriter,
+  relativeTimeWriter,
+  writeDestination,
+  writeLength,
+  writeNumber,
+  writeSource,
+} from "./cell-writers.ts";
 import { timeCell } from "./time.ts";
 
 /** Decides how a column is aligned, and which neighbours get an arrow between them. */
@@ -11,6 +20,8 @@ export interface Column {
   readonly title: string;
   readonly kind: ColumnKind;
   text(packet: Packet): string;
+  /** Writes the same text and makes no string of it, or else returns false. */
+  readonly tryWrite?: CellWriter;
 }
 
 export const DEFAULT_COLUMNS: readonly ColumnFormat[] = [
@@ -27,16 +38,25 @@ interface ColumnType {
   readonly description: string;
   readonly kind: ColumnKind;
   create(pass: Pass, options: PrintOptions, argument: string): Column["text"];
+  writer?(options: PrintOptions): CellWriter | undefined;
 }
 
-const other = (description: string, create: ColumnType["create"]): ColumnType => ({
+const other = (description: string, create: ColumnType["create"], writer?: ColumnType["writer"]): ColumnType => ({
   description,
   kind: "other",
   create,
+  writer,
 });
 
 function time(description: string, format?: TimeFormat): ColumnType {
-  return { description, kind: "time", create: (_, options) => timeCell(format ?? options.timeFormat ?? "r", options) };
+  const chosen = (options: PrintOptions) => format ?? options.timeFormat ?? "r";
+  return {
+    description,
+    kind: "time",
+    create: (_, options) => timeCell(chosen(options), options),
+    writer: (options) =>
+      chosen(options) === "r" && !options.hoursAndMinutes ? relativeTimeWriter(options) : undefined,
+  };
 }
 
 function address(description: string, kind: ColumnKind, resolved = true): ColumnType {
@@ -49,7 +69,12 @@ function address(description: string, kind: ColumnKind, resolved = true): Column
     "link-destination": (packet) => text(packet.linkDestination, packet),
     "network-source": (packet) => text(packet.networkSource, packet),
   };
-  return { description, kind, create: () => cells[kind] ?? ((packet) => text(packet.networkDestination, packet)) };
+  return {
+    description,
+    kind,
+    create: () => cells[kind] ?? ((packet) => text(packet.networkDestination, packet)),
+    writer: () => (kind === "any-source" ? writeSource : kind === "any-destination" ? writeDestination : undefined),
+  };
 }
 
 function port(description: string, side: "sourcePort" | "destinationPort", resolved = true): ColumnType {
@@ -89,6 +114,7 @@ const TYPES: Readonly<Record<string, ColumnType>> = {
     (_, { infoSuffix }) =>
       (packet) =>
         packet.info.text + (infoSuffix?.(packet) ?? ""),
+    ({ infoSuffix }) => (infoSuffix ? undefined : infoWriter()),
   ),
   "%rnd": address("Net dest addr (resolved)", "network-destination"),
   "%und": address("Net dest addr (unresolved)", "network-destination", false),
@@ -96,8 +122,17 @@ const TYPES: Readonly<Record<string, ColumnType>> = {
   "%uns": address("Net src addr (unresolved)", "network-source", false),
   "%nd": address("Network dest addr", "network-destination"),
   "%ns": address("Network src addr", "network-source"),
-  "%m": { description: "Number", kind: "number", create: () => (packet) => `${packet.number}` },
-  "%L": other("Packet length (bytes)", () => (packet) => `${packet.frame.length}`),
+  "%m": {
+    description: "Number",
+    kind: "number",
+    create: () => (packet) => `${packet.number}`,
+    writer: () => writeNumber,
+  },
+  "%L": other(
+    "Packet length (bytes)",
+    () => (packet) => `${packet.frame.length}`,
+    () => writeLength,
+  ),
   "%p": other("Protocol", () => (packet) => packet.protocolColumn.text),
   "%Rt": time("Relative time", "r"),
   "%s": address("Source address", "any-source"),
@@ -125,7 +160,8 @@ export function createColumn(pass: Pass, { title, format }: ColumnFormat, option
     );
   }
   pass.want({ columns: true });
-  return { title, kind: TYPES[code].kind, text: TYPES[code].create(pass, options, argument.join(":")) };
+  const { kind, create, writer } = TYPES[code];
+  return { title, kind, text: create(pass, options, argument.join(":")), tryWrite: writer?.(options) };
 }
 
 export function createColumns(pass: Pass, options: PrintOptions): Column[] {

@@ -18,18 +18,24 @@ function between(left: ColumnKind, right: ColumnKind | undefined, gap: string): 
 
 /** Writes the columns as one line, without its end. */
 export function summaryWriter(columns: readonly Column[], gap: string, output: Output): (packet: Packet) => void {
-  const cells = columns.map(({ kind, text }, i) => ({
+  const cells = columns.map(({ kind, text, tryWrite }, i) => ({
     text,
+    tryWrite,
     width: widthOf(kind),
     after: new Encoded(between(kind, columns[i + 1]?.kind, gap)),
   }));
   return (packet) => {
-    for (const { text, width, after } of cells) {
-      const cell = text(packet);
-      if (cell.length < width) output.writeSpaces(width - cell.length);
-      output.write(cell, SHOWN);
-      if (cell.length < -width) output.writeSpaces(-width - cell.length);
+    for (const { text, tryWrite, width, after } of cells) {
+      const start = output.startCell();
+      if (!tryWrite?.(packet, output)) writePadded(output, text(packet), width);
+      else if (width !== 0) output.align(start, width);
       output.writeEncoded(after);
     }
   };
+}
+
+function writePadded(output: Output, cell: string, width: number): void {
+  if (cell.length < width) output.writeSpaces(width - cell.length);
+  output.write(cell, SHOWN);
+  if (cell.length < -width) output.writeSpaces(-width - cell.length);
 }

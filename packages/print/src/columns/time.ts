@@ -4,12 +4,12 @@ import type { PrintOptions, TimeFormat } from "../options.ts";
 
 export function timeCell(format: TimeFormat, options: PrintOptions): (packet: Packet) => string {
   const write = timeWriter(format, options.hoursAndMinutes ? withHoursAndMinutes : formatRelativeTime);
-  return (packet) => {
-    const { frame } = packet;
-    if (frame.details?.untimed) return "";
-    const digits = frame.interface?.timePrecision ?? options.timePrecision?.() ?? 6;
-    return write(packet, digits > 3 ? 3 * Math.ceil(digits / 3) : digits);
-  };
+  return (packet) => (packet.frame.details?.untimed ? "" : write(packet, shownDigits(packet, options)));
+}
+
+export function shownDigits({ frame }: Packet, options: PrintOptions): number {
+  const digits = frame.interface?.timePrecision ?? options.timePrecision?.() ?? 6;
+  return digits > 3 ? 3 * Math.ceil(digits / 3) : digits;
 }
 
 function timeWriter(

@@ -1,11 +1,11 @@
 import type { Packet, Pass } from "@thresher/epan";
-import type { Item, LabelWriter, Phrase } from "@thresher/proto-tree";
+import type { Item } from "@thresher/proto-tree";
 import { createColumns } from "../columns/columns.ts";
 import { summaryWriter } from "../columns/summary.ts";
-import { escapeControls, SHOWN } from "../escape.ts";
 import { writeHexDump, writePacketHexDump } from "../hex-dump.ts";
 import type { PrintOptions } from "../options.ts";
-import { Encoded, type Output } from "../output.ts";
+import type { Output } from "../output.ts";
+import { PartWriter } from "../part-writer.ts";
 import { type Highlight, NOTHING, type Printer } from "../printer.ts";
 
 const INDENT = 4;
@@ -43,16 +43,15 @@ export function textPrinter(pass: Pass, output: Output, options: PrintOptions): 
   };
 }
 
-class DetailWriter implements LabelWriter {
+class DetailWriter {
   private readonly output: Output;
-  /** By phrase id. */
-  private readonly phrases: (Encoded | undefined)[] = [];
-
+  private readonly parts: PartWriter;
   /** Unclaimed data gets a hex dump of its own, unless the whole frame's follows. */
   private readonly dumpsData: boolean;
 
   constructor(output: Output, dumpsData: boolean) {
     this.output = output;
+    this.parts = new PartWriter(output);
     this.dumpsData = dumpsData;
   }
 
@@ -61,7 +60,7 @@ class DetailWriter implements LabelWriter {
     const { output } = this;
     output.writeSpaces(indent);
     if (item.generated) output.writeByte(OPEN_BRACKET);
-    item.writeLabel(this);
+    item.writeLabel(this.parts);
     if (item.generated) output.writeByte(CLOSE_BRACKET);
     output.writeByte(LF);
     if (!isExpanded) return;
@@ -71,21 +70,6 @@ class DetailWriter implements LabelWriter {
     }
     const { children } = item;
     for (let i = 0; i < children.length; i++) this.writeItem(children[i], indent + INDENT, true);
-  }
-
-  phrase({ id, text }: Phrase): void {
-    const { phrases } = this;
-    while (phrases.length <= id) phrases.push(undefined);
-    phrases[id] ??= new Encoded(escapeControls(text));
-    this.output.writeEncoded(phrases[id]);
-  }
-
-  integer(value: number): void {
-    this.output.writeInteger(value);
-  }
-
-  text(text: string): void {
-    this.output.write(text, SHOWN);
   }
 }
 

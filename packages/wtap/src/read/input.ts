@@ -1,4 +1,4 @@
-import { close, createReadStream, fstat, open, read, readSync } from "node:fs";
+import { closeSync, createReadStream, fstat, open, read, readSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { promisify } from "node:util";
@@ -87,7 +87,7 @@ function fileInput(fd: number, size: number): OpenInput {
       if (closed) return;
       closed = true;
       await Promise.allSettled(pending);
-      await promisify(close)(fd);
+      closeSync(fd);
     },
   };
 }

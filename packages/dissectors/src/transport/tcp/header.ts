@@ -1,6 +1,16 @@
 import type { Packet } from "@thresher/epan";
 import { formatBitPattern, hex } from "@thresher/ftypes";
-import { addChecksum, type Field, type FieldGroup, fieldGroup, type Item, NO_BYTES } from "@thresher/proto-tree";
+import {
+  addChecksum,
+  type Column,
+  type Field,
+  type FieldGroup,
+  fieldGroup,
+  type Item,
+  NO_BYTES,
+  Phrase,
+  phrasesOf,
+} from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { internetChecksum, pseudoHeaderSum } from "../../toolkit/checksum.ts";
 import { Seen, SHIFT_UNKNOWN, TcpFlag, type TcpSegment } from "./connection.ts";
@@ -19,14 +29,21 @@ const anyChecksumField = fieldGroup(checksumFields);
 const PLAIN_FLAGS = [f.flags_res, f.flags_ae, f.flags_cwr, f.flags_ece, f.flags_urg, f.flags_ack, f.flags_push];
 
 // Both are filled as flags are met.
-const flagTexts: string[] = new Array(0x1000);
+const flagSummaries: string[] = new Array(0x1000);
 const flagLetters: string[] = new Array(0x1000);
 
 /** `SYN, ACK`. */
-export function flagText(flags: number): string {
-  flagTexts[flags] ??=
-    [...FLAG_NAMES.filter((_, bit) => flags & (1 << bit)), ...(flags >> 9 ? ["Reserved"] : [])].join(", ") || "<None>";
-  return flagTexts[flags];
+function flagText(flags: number): string {
+  const names = [...FLAG_NAMES.filter((_, bit) => flags & (1 << bit)), ...(flags >> 9 ? ["Reserved"] : [])];
+  return names.join(", ") || "<None>";
+}
+
+export function summarize(info: Column, segment: TcpSegment): void {
+  const { flags } = segment;
+  flagSummaries[flags] ??= [" [", flagText(flags), "] Seq="].join("");
+  info.appendNumber(flagSummaries[flags], segment.shownSequence);
+  if (flags & TcpFlag.ack) info.appendNumber(" Ack=", segment.shownAcknowledgement);
+  info.appendNumber(" Win=", segment.scaledWindow);
 }
 
 function describeCompleteness(seen: number): string {
@@ -43,11 +60,20 @@ function describeCompleteness(seen: number): string {
       : "Incomplete";
 }
 
+const RELATIVE_SEQUENCE = new Phrase("    (relative sequence number)");
+const RELATIVE_ACKNOWLEDGEMENT = new Phrase("    (relative ack number)");
+const completenessText = phrasesOf((seen) => `${n.completeness.title}: ${describeCompleteness(seen)} (${seen})`);
+const headerLengthText = phrasesOf(
+  (words) => `${formatBitPattern(words << 4, 0xf0, 8)} = Header Length: ${4 * words} bytes (${words})`,
+);
+const flagsLabel = phrasesOf((flags) => `Flags: ${hex(flags, 3)} (${flagText(flags)})`);
+
 export function addSequenceNumbers(tree: Item, tvb: Tvb, segment: TcpSegment, seen: number, isWhole: boolean): void {
   const { connection, isRelative, flags } = segment;
-  const relative = isRelative ? "    (relative sequence number)" : "";
+  const relative = isRelative ? RELATIVE_SEQUENCE : "";
   tree.addGenerated(n.stream, tvb, connection.stream);
-  tree.addGenerated(n.completeness, NO_BYTES, seen).setValueText(() => `${describeCompleteness(seen)} (${seen})`);
+  const completeness = tree.addGenerated(n.completeness, NO_BYTES, seen);
+  if (tree.visible) completeness.setText(completenessText(seen));
   if (isWhole) tree.addGenerated(n.len, tvb, segment.payloadLength);
   tree.addValue(n.seq, tvb, 4, 4, segment.shownSequence).appendText(relative);
   const rawSequence = tree.add(n.seq_raw, tvb, 4);
@@ -60,7 +86,7 @@ export function addSequenceNumbers(tree: Item, tvb: Tvb, segment: TcpSegment, se
     4,
     flags & TcpFlag.ack ? segment.shownAcknowledgement : segment.acknowledgement >>> 0,
   );
-  if (flags & TcpFlag.ack) item.appendText(isRelative ? "    (relative ack number)" : "");
+  if (flags & TcpFlag.ack) item.appendText(isRelative ? RELATIVE_ACKNOWLEDGEMENT : "");
   else if (segment.acknowledgement !== 0) item.addExpert(n.ack_nonzero);
   const rawAcknowledgement = tree.add(n.ack_raw, tvb, 8);
   if (!isRelative && flags & TcpFlag.ack) rawAcknowledgement.hide();
@@ -68,11 +94,7 @@ export function addSequenceNumbers(tree: Item, tvb: Tvb, segment: TcpSegment, se
 
 export function addHeaderLength(tree: Item, tvb: Tvb, { headerLength }: TcpSegment): Item {
   const item = tree.addValue(n.hdr_len, tvb, 12, 1, headerLength);
-  return item.visible
-    ? item.setText(
-        `${formatBitPattern(headerLength << 2, 0xf0, 8)} = Header Length: ${headerLength} bytes (${headerLength >> 2})`,
-      )
-    : item;
+  return item.visible ? item.setText(headerLengthText(headerLength >> 2)) : item;
 }
 
 function addFlag(tree: Item, field: Field<"boolean">, tvb: Tvb, flags: number): Item {
@@ -83,7 +105,7 @@ function addFlag(tree: Item, field: Field<"boolean">, tvb: Tvb, flags: number): 
 
 export function addFlags(parent: Item, tvb: Tvb, { flags, sender, receiver }: TcpSegment, packet: Packet): void {
   const tree = parent.addValue(f.flags, tvb, 12, 2, flags);
-  if (tree.visible) tree.setText(`Flags: ${hex(flags, 3)} (${flagText(flags)})`);
+  if (tree.visible) tree.setText(flagsLabel(flags));
 
   for (const field of PLAIN_FLAGS) addFlag(tree, field, tvb, flags);
   const reset = addFlag(tree, f.flags_reset, tvb, flags);

@@ -2,6 +2,7 @@ import type { Packet } from "@thresher/epan";
 import { hex, nameOfValue } from "@thresher/ftypes";
 import {
   bytes,
+  type Column,
   type Cursor,
   defineFields,
   expert,
@@ -151,7 +152,7 @@ interface Option {
   readonly title: string;
   readonly length?: number;
   /** `cursor` stands after the length, in a buffer that ends with the option. Returns its words for the summary. */
-  dissect?(cursor: Cursor, segment: TcpSegment): string | undefined;
+  dissect?(cursor: Cursor, segment: TcpSegment, info: Column): string | undefined;
 }
 
 function option(name: string, title: string, length?: number, dissect?: Option["dissect"]): Option {
@@ -215,11 +216,16 @@ const OPTIONS: Readonly<Record<number, Option>> = {
   [Kind.selectiveAck]: option("sack", "SACK", undefined, addSelectiveAcks),
   6: echo,
   7: { ...echo, title: "Echo reply" },
-  8: option("timestamp", "Timestamps", 10, (cursor) => {
-    const value = decimal(cursor.read(f.options_timestamp_tsval));
-    const echoed = decimal(cursor.read(f.options_timestamp_tsecr));
-    if (cursor.tree.visible) cursor.tree.appendText(`: TSval ${value}, TSecr ${echoed}`);
-    return ` TSval=${value} TSecr=${echoed}`;
+  8: option("timestamp", "Timestamps", 10, ({ tree, tvb }, _, info) => {
+    const value = tvb.uint32(2);
+    const echoed = tvb.uint32(6);
+    tree.addValue(f.options_timestamp_tsval, tvb, 2, 4, value);
+    tree.addValue(f.options_timestamp_tsecr, tvb, 6, 4, echoed);
+    if (tree.visible) tree.appendText(`: TSval ${decimal(value)}, TSecr ${decimal(echoed)}`);
+    // Most segments have this option, so it makes no string for the summary.
+    info.appendNumber(" TSval=", value);
+    info.appendNumber(" TSecr=", echoed);
+    return undefined;
   }),
   11: connectionCount,
   12: { ...connectionCount, title: "CC.NEW" },
@@ -307,7 +313,7 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
       const lengthItem = item.add(f.option_len, tvb, at + 1);
       if (kind === Kind.maxSegmentSize && !(segment.flags & TcpFlag.syn)) item.addExpert(f.options_mss_present);
       if (length === (known.length ?? length))
-        packet.info.append(known.dissect?.(item.cursor(tvb.subset(at, length), 2), segment) ?? "");
+        packet.info.append(known.dissect?.(item.cursor(tvb.subset(at, length), 2), segment, packet.info) ?? "");
       else lengthItem.addExpert(f.option_len_invalid, `option length should be ${known.length}`);
     }
     hasSegmentSize ||= kind === Kind.maxSegmentSize;

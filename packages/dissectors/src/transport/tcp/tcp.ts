@@ -19,7 +19,7 @@ import {
   addWindow,
   anyFlagField,
   anyNumberField,
-  flagText,
+  summarize,
 } from "./header.ts";
 import { addMultipathAnalysis } from "./multipath.ts";
 import { addTcpOptions, anyOptionField, learnOptions, tcpOptionFields } from "./options.ts";
@@ -107,7 +107,7 @@ export const tcp: Protocol = defineProtocol({
     if (!addHeader(tree, tvb, segment, packet, seenBefore, isWhole)) return tvb.capturedLength;
     const isSound = addTcpChecksum(tree, tvb, packet);
     addUrgentPointer(tree, tvb, segment, packet);
-    if (isWhole && packet.info.active) packet.info.append(` Len=${segment.payloadLength}`);
+    if (isWhole) packet.info.appendNumber(" Len=", segment.payloadLength);
     if (headerLength > MIN_HEADER_BYTES) {
       tvb.ensure(0, headerLength);
       if (packet.info.active || tree.wants(anyOptionField)) addTcpOptions(tree, tvb, segment, packet);
@@ -203,10 +203,7 @@ function settleOptions(tvb: Tvb, segment: TcpSegment, packet: Packet): void {
 function addHeader(tree: Item, tvb: Tvb, segment: TcpSegment, packet: Packet, seen: number, isWhole: boolean): boolean {
   const { flags, headerLength, payloadLength } = segment;
   const acknowledges = (flags & TcpFlag.ack) !== 0;
-  if (packet.info.active) {
-    const acknowledged = acknowledges ? ` Ack=${segment.shownAcknowledgement}` : "";
-    packet.info.append(` [${flagText(flags)}] Seq=${segment.shownSequence}${acknowledged} Win=${segment.scaledWindow}`);
-  }
+  if (packet.info.active) summarize(packet.info, segment);
   if (tree.visible) {
     tree.appendText(`, Seq: ${segment.shownSequence}${acknowledges ? `, Ack: ${segment.shownAcknowledgement}` : ""}`);
     if (isWhole) tree.appendText(`, Len: ${payloadLength}`);
