@@ -13,6 +13,8 @@ page.setDefaultTimeout(600_000);
 const until = (selector) => page.waitForFunction((text) => document.querySelector(text)?.textContent, selector);
 const IDLE = '.status [aria-busy="false"]';
 
+// People's browsers are open already, and a new one keeps both cores busy for a while.
+await page.waitForTimeout(3000);
 const began = performance.now();
 const since = (start) => `${((performance.now() - start) / 1000).toFixed(2)} s`;
 const { child, match } = await startUntil([...THRESHER, "view", capture], /^http\S+/);

@@ -67,9 +67,9 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
   }
 }
 
-/** Nobody waits for a single frame, and no script writes beside the job. */
-function mayWriteBehind({ parts: { flushesEachFrame, host, setup } }: Job): boolean {
-  return !flushesEachFrame && !host.isTerminal && !setup.plugins && !setup.hasDecoders;
+/** Only trees are long enough to be worth a thread's memory. Nobody may wait for a frame, or write beside the job. */
+function mayWriteBehind({ parts: { pass, flushesEachFrame, host, setup } }: Job): boolean {
+  return pass.packet.tree.isWhole && !flushesEachFrame && !host.isTerminal && !setup.plugins && !setup.hasDecoders;
 }
 
 function keepFileError(error: unknown): CaptureFileError {

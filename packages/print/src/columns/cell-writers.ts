@@ -15,7 +15,7 @@ function tryWriteInteger(value: number, output: Output): boolean {
   return true;
 }
 
-function tryWriteAddress(address: Address | undefined, { names }: Packet, output: Output): boolean {
+function tryWriteAddress(address: Address | undefined, { engine: { names } }: Packet, output: Output): boolean {
   if (address === undefined) return false;
   const { type, buffer, offset: at } = address;
   if (type === "ipv4" && !names.resolvesNetwork)
