@@ -14,7 +14,16 @@ const scriptFolders = defineState((): string[] => []);
 export function sourceOf(bytes: Uint8Array): string {
   const raw = stringOf(bytes);
   const source = /^(?:\xff\xfe|\xfe\xff|.\0.\0|\0.\0.)/s.test(raw) ? encode(decodeTextFile(bytes)) : raw;
-  return source.replace(/^\xef\xbb\xbf/, "").replace(/^#[^\r\n]*/, "");
+  return withoutConst(source.replace(/^\xef\xbb\xbf/, "").replace(/^#[^\r\n]*/, ""));
+}
+
+/** A comment, a string or the attribute. The first two may be left open, so that no text is scanned twice. */
+const CONST_OR_TEXT =
+  /(?:--)?\[(=*)\[.*?(?:\]\1\]|$)|--[^\r\n]*|"[^"\\]*(?:\\.[^"\\]*)*"?|'[^'\\]*(?:\\.[^'\\]*)*'?|<[ \t]*const[ \t]*>/gs;
+
+/** fengari does not know Lua 5.4's `<const>`, and a script that is valid there means the same without it. */
+function withoutConst(source: string): string {
+  return source.includes("const") ? source.replace(CONST_OR_TEXT, (found) => (found[0] === "<" ? " " : found)) : source;
 }
 
 /** Compiles a script that the user named. `require` and `dofile` will look beside it. */
