@@ -143,8 +143,8 @@ export class Engine {
     const dissector = protocol === undefined ? undefined : this.candidate(table, protocol);
     for (const key of keys) {
       table.chosen.add(key);
-      if (dissector) table.entries.set(key, dissector);
-      else table.entries.delete(key);
+      if (dissector) table.add(key, dissector);
+      else table.remove(key);
     }
   }
 
@@ -177,7 +177,7 @@ export class Engine {
     const ranges = parseRanges(text, MAX_PORT);
     if (ranges === undefined) throw refuse("ports and ranges of them, such as 80,8000-8080");
     const { table, dissector } = ports;
-    for (const [key, held] of table.entries) if (held === dissector) table.entries.delete(key);
+    table.removeAll(dissector);
     for (const [low, high] of ranges)
       for (let port = Math.max(1, low); port <= high; port++) table.add(port, dissector);
   }

@@ -83,7 +83,7 @@ export class Packet extends PacketInfo {
   }
 
   lookup(table: string, key: TableKey): Dissector | undefined {
-    return this.engine.tables.get(table)?.entries.get(key);
+    return this.engine.tables.get(table)?.get(key);
   }
 
   /** Offers the bytes to each heuristic of a list, until one takes them. */

@@ -58,9 +58,8 @@ export function canSkipPayload({ table, heuristics }: PortDispatch, packet: Pack
   const { session, engine, flow } = packet;
   if (session.readsApplications) return false;
   if (flow?.dissector !== undefined && !isApplication(engine.dissectors.get(flow.dissector))) return false;
-  const { entries } = engine.table(table);
-  if (!isApplication(entries.get(packet.sourcePort)) || !isApplication(entries.get(packet.destinationPort)))
-    return false;
+  const ports = engine.table(table);
+  if (!isApplication(ports.get(packet.sourcePort)) || !isApplication(ports.get(packet.destinationPort))) return false;
   const verdicts = session.state(heuristicVerdicts);
   verdicts[heuristics] ??= engine.heuristicList(heuristics).every((each) => !each.enabled || isApplication(each));
   return verdicts[heuristics];

@@ -1,5 +1,5 @@
 import type { Packet } from "@thresher/epan";
-import type { Address } from "@thresher/ftypes";
+import { type Address, formatIPv6 } from "@thresher/ftypes";
 import type { PrintOptions } from "../options.ts";
 import type { Output } from "../output.ts";
 import { PartWriter } from "../part-writer.ts";
@@ -20,6 +20,7 @@ function tryWriteAddress(address: Address | undefined, { engine: { names } }: Pa
   const { type, buffer, offset: at } = address;
   if (type === "ipv4" && !names.resolvesNetwork)
     writeIPv4(output, (buffer[at] << 24) | (buffer[at + 1] << 16) | (buffer[at + 2] << 8) | buffer[at + 3]);
+  else if (type === "ipv6" && !names.resolvesNetwork) output.write(formatIPv6(buffer, at));
   else if (type === "ether" && !names.resolvesEther) writeEther(output, buffer, at);
   else return false;
   return true;

@@ -53,7 +53,7 @@ class LuaDissectorTable extends LuaObject {
 
   removeAll(args: Arguments, position: number, caller: string) {
     const dissector = dissectorArgument(args, position, caller);
-    for (const [key, held] of this.table.entries) if (held === dissector) this.table.entries.delete(key);
+    this.table.removeAll(dissector);
     return NOTHING;
   }
 }
@@ -103,7 +103,7 @@ export const dissectorTableClass: Installer = defineClass(LuaDissectorTable, {
     remove_all: (self, args) => self.removeAll(args, 1, "DissectorTable_remove_all"),
     remove(self, args) {
       dissectorArgument(args, 2, "DissectorTable_remove");
-      for (const key of self.keys(args, "DissectorTable_remove")) self.table.entries.delete(key);
+      for (const key of self.keys(args, "DissectorTable_remove")) self.table.remove(key);
       return NOTHING;
     },
     add_for_decode_as({ table }, args) {
@@ -111,7 +111,7 @@ export const dissectorTableClass: Installer = defineClass(LuaDissectorTable, {
       return NOTHING;
     },
     get_dissector(self, args) {
-      const dissector = self.table.entries.get(self.key(args));
+      const dissector = self.table.get(self.key(args));
       return dissector && new LuaDissector(dissector);
     },
     try(self, args) {
