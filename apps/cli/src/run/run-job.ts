@@ -13,6 +13,8 @@ import { Progress } from "./progress.ts";
 import type { Runner } from "./runner.ts";
 
 const LONG_RUN_FRAMES = 50_000;
+/** A flood fills the budget within fewer frames, and the collection that follows sets the heap's next limit. */
+const MUCH_STATE_BYTES = 8 * 1024 * 1024;
 
 /** Opens the input and the file to write, and takes the frames from one through the job to the other. */
 export async function runJob(line: CommandLine, input: Input): Promise<void> {
@@ -25,7 +27,7 @@ export async function runJob(line: CommandLine, input: Input): Promise<void> {
   const progress = Progress.forRun(isQuiet || input.live !== undefined, printer !== undefined);
   const advance = (frames: number) => {
     progress.update(frames, capture);
-    if (frames > LONG_RUN_FRAMES) keepHeapTight();
+    if (frames > LONG_RUN_FRAMES || job.parts.pass.session.budget.used > MUCH_STATE_BYTES) keepHeapTight();
   };
   let runner: Runner | undefined;
 
