@@ -5,7 +5,7 @@ import type { Tvb } from "@thresher/tvbuff";
 import { addLayout, type Layouts } from "../toolkit/layout.ts";
 import { addRest } from "../toolkit/tlv.ts";
 import { nameOrHex, upperHex } from "../toolkit/value-text.ts";
-import { type Exchange, REQUEST, RESPONSE } from "./exchange.ts";
+import { type Exchange, REQUEST, RESPONSE, repeatsLast } from "./exchange.ts";
 import { fields } from "./fields.ts";
 import { addIdentity } from "./identity.ts";
 import { METHOD_NAMES } from "./names.ts";
@@ -14,9 +14,10 @@ import { addAka, addSim, simFields } from "./sim-methods.ts";
 import { addTlsMethod, tlsFields } from "./tls-methods.ts";
 
 const HEADER_BYTES = 4;
+const IDENTITY = 1;
 
 const METHODS: Layouts<Exchange> = {
-  1: (cursor) => cursor.remaining > 0 && addIdentity(cursor, cursor.remaining),
+  [IDENTITY]: (cursor) => cursor.remaining > 0 && addIdentity(cursor, cursor.remaining),
   2: fields.notification,
   3: fields.desired_type,
   4: addMd5,
@@ -64,7 +65,10 @@ function dissectEap(tvb: Tvb, packet: Packet, parent: Item): number {
   const length = tvb.uint16(2);
   const tree = parent.addProtocol(eap, tvb, 0, length);
   tree.add(fields.code, tvb, 0);
+  const asksIdentity = code === REQUEST && tvb.has(HEADER_BYTES, 1) && tvb.uint8(HEADER_BYTES) === IDENTITY;
+  const isRepeat = repeatsLast(packet, code, tvb.uint8(1), asksIdentity);
   const idItem = tree.add(fields.id, tvb, 1);
+  if (isRepeat) idItem.addExpert(fields.retransmission);
   const lengthItem = tree.add(fields.len, tvb, 2);
   if (length < HEADER_BYTES || length > tvb.reportedLength) lengthItem.addExpert(fields.bad_length);
   if (code !== REQUEST && code !== RESPONSE) return tvb.capturedLength;
@@ -75,7 +79,7 @@ function dissectEap(tvb: Tvb, packet: Packet, parent: Item): number {
   if (length <= HEADER_BYTES + 1) return tvb.capturedLength;
   const cursor = tree.cursor(tvb.subset(HEADER_BYTES + 1, length - HEADER_BYTES - 1));
   const method = METHODS[type];
-  if (method) addLayout(cursor, method, { packet, code, id: tvb.uint8(1), type, idItem, typeItem });
+  if (method) addLayout(cursor, method, { packet, code, type, isRepeat, typeItem });
   else addRest(cursor, fields.data);
   return tvb.capturedLength;
 }

@@ -1,18 +1,19 @@
 import type { Flow } from "@thresher/conversation";
-import type { Packet } from "@thresher/epan";
+import { defineMemo, type Packet } from "@thresher/epan";
 import { Address } from "@thresher/ftypes";
 import type { Item } from "@thresher/proto-tree";
+import { defineState } from "@thresher/wmem";
 
 export const REQUEST = 1;
 export const RESPONSE = 2;
+const [INITIATE, FINISH] = [5, 6];
 
 /** What a method knows of the message around it. */
 export interface Exchange {
   readonly packet: Packet;
   readonly code: number;
-  readonly id: number;
   readonly type: number;
-  readonly idItem: Item;
+  readonly isRepeat: boolean;
   readonly typeItem: Item;
 }
 
@@ -31,4 +32,20 @@ export function enterAuthentication({ packet, code }: Exchange): Flow {
   packet.source = source;
   packet.destination = destination;
   return flow;
+}
+
+const lastIds = defineState(() => [-1, -1], 64);
+const repeatMemo = defineMemo<boolean>();
+
+/** Whether a message has the id of the last one from its side. A request for an identity starts anew. */
+export function repeatsLast(packet: Packet, code: number, id: number, asksIdentity: boolean): boolean {
+  const side = code === REQUEST || code === INITIATE ? 0 : code === RESPONSE || code === FINISH ? 1 : -1;
+  if (side < 0) return false;
+  if (packet.visited) return packet.recall(repeatMemo) ?? false;
+  const flow = packet.flow ?? packet.session.flows.obtain("eap", LINK, SERVER_PORT, LINK, 0, packet.number);
+  const ids = flow.state(lastIds);
+  if (asksIdentity) ids.fill(-1);
+  const isRepeat = ids[side] === id;
+  ids[side] = id;
+  return packet.remember(repeatMemo, isRepeat);
 }

@@ -20,5 +20,6 @@ export const fields = defineFields("eap", {
   identity_actual_len: uint16("Identity Actual Length", { name: "identity.actual_len" }),
   identity_padding: bytes("Padding", { name: "identity.padding" }),
   identity_nonascii: expert("warning", "protocol", "Non-ASCII characters within identity", "identity.nonascii"),
+  retransmission: expert("note", "sequence", "This packet is a retransmission"),
   bad_length: expert("warning", "protocol", "Bad length (too small or too large)"),
 });

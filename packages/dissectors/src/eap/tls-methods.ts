@@ -1,7 +1,7 @@
 import type { Fragment } from "@thresher/conversation";
 import { defineMemo } from "@thresher/epan";
 import type { Cursor, Field } from "@thresher/proto-tree";
-import { bytes, defineFields, expert, flag, framenum, none, uint8, uint16, uint32 } from "@thresher/proto-tree";
+import { bytes, defineFields, flag, framenum, none, uint8, uint16, uint32 } from "@thresher/proto-tree";
 import type { Tvb } from "@thresher/tvbuff";
 import { defineState } from "@thresher/wmem";
 import { addFragmentList } from "../toolkit/fragments.ts";
@@ -31,7 +31,6 @@ export const tlsFields = defineFields("eap", {
   fast_type: uint16("EAP-FAST Type", { name: "fast.type" }),
   fast_length: uint16("EAP-FAST Length", { name: "fast.length" }),
   fast_authority_id_data: bytes("Authority ID Data", { name: "fast.authority_id_data" }),
-  retransmission: expert("note", "sequence", "This packet is a retransmission"),
 });
 const { flags, hasLength, more, start, hasOuterLength, version } = tlsFields;
 const IN_ORDER = { overlap: false, conflict: false, multipleTails: false, tooLong: false };
@@ -42,16 +41,15 @@ const FLAGS: Readonly<Record<number, Field[]>> = {
 const VERSIONED_FLAGS = [hasLength, more, start, version];
 
 interface Side {
-  lastId: number;
   parts: Uint8Array[];
   fragments: Fragment[];
   length: number;
 }
 
 /** What became of a message's records. */
-type Outcome = "repeated" | "whole" | "held" | { readonly bytes: Uint8Array; readonly fragments: readonly Fragment[] };
+type Outcome = "whole" | "held" | { readonly bytes: Uint8Array; readonly fragments: readonly Fragment[] };
 
-const newSide = (lastId = -1): Side => ({ lastId, parts: [], fragments: [], length: 0 });
+const newSide = (): Side => ({ parts: [], fragments: [], length: 0 });
 const sides = defineState(() => [newSide(), newSide()], 256);
 const outcomeMemo = defineMemo<Outcome>();
 
@@ -71,8 +69,7 @@ export function addTlsMethod(cursor: Cursor, exchange: Exchange): void {
   const outcome = packet.visited
     ? packet.recall(outcomeMemo)
     : packet.remember(outcomeMemo, collect(records, (bits & Flag.more) !== 0, exchange));
-  if (outcome === "repeated") exchange.idItem.addExpert(tlsFields.retransmission);
-  else if (outcome === "whole") packet.call("tls", records, tree);
+  if (outcome === "whole") packet.call("tls", records, tree);
   else if (typeof outcome === "object") {
     const whole = packet.addSource("Reassembled EAP-TLS", outcome.bytes);
     addFragmentList(tree, tlsFields, whole, outcome.fragments, packet);
@@ -92,9 +89,7 @@ function collect(records: Tvb, hasMore: boolean, exchange: Exchange): Outcome {
   const flow = enterAuthentication(exchange);
   const both = flow.state(sides);
   const side = both[exchange.code - 1];
-  if (records.reportedLength === 0) return "held";
-  if (side.lastId === exchange.id) return "repeated";
-  side.lastId = exchange.id;
+  if (records.reportedLength === 0 || exchange.isRepeat) return "held";
   if (!hasMore && side.length === 0) return "whole";
   const length = records.reportedLength;
   side.parts.push(records.copy(0, length));
@@ -102,7 +97,7 @@ function collect(records: Tvb, hasMore: boolean, exchange: Exchange): Outcome {
   side.length += length;
   flow.charge(length + FRAGMENT_BYTES);
   if (hasMore && side.length <= MAX_MESSAGE_BYTES) return "held";
-  both[exchange.code - 1] = newSide(side.lastId);
+  both[exchange.code - 1] = newSide();
   flow.charge(-side.length - side.parts.length * FRAGMENT_BYTES);
   if (hasMore) return "held";
   const bytes = new Uint8Array(side.length);

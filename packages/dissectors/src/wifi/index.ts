@@ -2,7 +2,7 @@ import type { Protocol } from "@thresher/epan";
 import { eapolKey } from "./keys/eapol-key.ts";
 import { wlan, wlanAggregate } from "./mac/wlan.ts";
 import { wlanManagement } from "./management/management.ts";
-import { wps } from "./management/wps.ts";
+import { wps } from "./management/wps-method.ts";
 import { wlanRadio } from "./radio/radio.ts";
 import { radiotap } from "./radiotap/radiotap.ts";
 

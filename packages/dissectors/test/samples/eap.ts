@@ -7,6 +7,8 @@ export const eapMessage = (code: number, id: number, ...parts: Part[]) =>
 const request = (id: number, ...parts: Part[]) => eapol(0, eapMessage(1, id, ...parts));
 const response = (id: number, ...parts: Part[]) => eapol(0, eapMessage(2, id, ...parts), true);
 
+const SIMPLE_CONFIG = "fe 00372a 00000001";
+
 export const samples: Record<string, Sample> = {
   "port access": {
     packets: [
@@ -32,6 +34,22 @@ export const samples: Record<string, Sample> = {
       ),
     ],
     expected: { "eapol.keydes.key": "0102030405", "eapol.keydes.key_index.number": "1,2" },
+  },
+  "protected setup, with messages sent twice": {
+    packets: [
+      request(1, "01"),
+      response(1, "01", ascii("enrollee")),
+      response(1, "01", ascii("enrollee")),
+      request(2, SIMPLE_CONFIG, "01 00"),
+      response(2, SIMPLE_CONFIG, "04 00 1022000104 10200006020000000002 101a0010", zeros(16), "103200c0", zeros(192)),
+      response(2, SIMPLE_CONFIG, "04 00 100400020022 101000020008 100d000101 102d000480000000"),
+      request(3, SIMPLE_CONFIG, "04 02 0019 1022000108 10390010", zeros(16)),
+      ...["1014", "1015", "103d", "103e", "1018"].map((type, i) =>
+        request(4 + i, SIMPLE_CONFIG, "0400", type, "0020", zeros(32)),
+      ),
+      response(8, SIMPLE_CONFIG, "05 00 102200010f 10050008", zeros(8)),
+    ],
+    expected: { "wps.message_type": "0x04,0x08,0x0f", "eap.wps.msglen": "25" },
   },
   methods: {
     packets: [

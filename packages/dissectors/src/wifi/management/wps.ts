@@ -1,9 +1,9 @@
-import { defineProtocol, type Protocol } from "@thresher/epan";
 import { hex, nameOfValue } from "@thresher/ftypes";
 import { bytes, defineFields, type Field, type FieldSet, string, uint8, uint16, uint24 } from "@thresher/proto-tree";
 import { addLayout, type LayoutStep, type Layouts, remainder } from "../../toolkit/layout.ts";
 import { forEachTlv, type TlvFormat } from "../../toolkit/tlv.ts";
 import { CONFIGURATION_ERROR_NAMES, PRIMARY_DEVICE_TYPE_CATEGORY_NAMES, TYPE_NAMES } from "./names.ts";
+import { authenticationFlags, connectionFlags, encryptionFlags, registrationFields as r } from "./wps-registration.ts";
 
 // The attributes of Wi-Fi Protected Setup that management frames carry.
 const f = defineFields("wps", {
@@ -185,7 +185,7 @@ const f = defineFields("wps", {
     names: { 0: "Reserved", 1: "Not configured", 2: "Configured" },
   }),
 });
-export const methodFlags = defineFields("wps", {
+const methodFlags = defineFields("wps", {
   config_methods_usba: uint16("USB", { name: "config_methods.usba", base: "hex", mask: 0x1 }),
   config_methods_ethernet: uint16("Ethernet", { name: "config_methods.ethernet", base: "hex", mask: 0x2 }),
   config_methods_label: uint16("Label", { name: "config_methods.label", base: "hex", mask: 0x4 }),
@@ -217,7 +217,7 @@ export const methodFlags = defineFields("wps", {
   config_methods_keypad: uint16("Keypad", { name: "config_methods.keypad", base: "hex", mask: 0x100 }),
 });
 
-export const registrarMethodFlags = defineFields("wps", {
+const registrarMethodFlags = defineFields("wps", {
   selected_registrar_config_methods_usba: uint16("USB", {
     name: "selected_registrar_config_methods.usba",
     base: "hex",
@@ -285,8 +285,9 @@ export const registrarMethodFlags = defineFields("wps", {
   }),
 });
 
-const ALLIANCE = 14122;
-const FORMAT: TlvFormat = { typeBytes: 2, lengthBytes: 2 };
+export const MESSAGE_TYPE = 0x1022;
+export const ALLIANCE = 14122;
+export const ATTRIBUTE_FORMAT: TlvFormat = { typeBytes: 2, lengthBytes: 2 };
 
 /** A field whose value the attribute's label repeats. */
 function shown(field: Field, flags: FieldSet = {}): LayoutStep {
@@ -332,16 +333,31 @@ const vendorExtension: LayoutStep = ({ tree, tvb }) => {
 
 const ATTRIBUTES: Layouts = {
   0x1002: shown(f.association_state),
+  0x1004: shown(r.authentication_type_flags, authenticationFlags),
+  0x1005: ({ tree, tvb }) => tree.add(r.authenticator, tvb, 0).appendText(" (1st 64 bits of HMAC)"),
   0x1008: shown(f.config_methods, methodFlags),
   0x1009: shown(f.configuration_error),
+  0x100d: shown(r.connection_type_flags, connectionFlags),
+  0x1010: shown(r.encryption_type_flags, encryptionFlags),
   0x1011: shown(f.device_name),
   0x1012: shown(f.device_password_id),
+  0x1014: remainder(r.e_hash1),
+  0x1015: remainder(r.e_hash2),
+  0x1018: remainder(r.encrypted_settings),
+  0x101a: remainder(r.enrollee_nonce),
+  0x1020: r.mac_address,
   0x1021: shown(f.manufacturer),
+  [MESSAGE_TYPE]: shown(r.message_type),
   0x1023: shown(f.model_name),
   0x1024: shown(f.model_number),
+  0x102d: shown(r.os_version),
+  0x1032: remainder(r.public_key),
+  0x1039: remainder(r.registrar_nonce),
   0x103a: shown(f.request_type),
   0x103b: shown(f.response_type),
   0x103c: shown(f.rf_bands),
+  0x103d: remainder(r.r_hash1),
+  0x103e: remainder(r.r_hash2),
   0x1041: shown(f.selected_registrar),
   0x1042: shown(f.serial_number),
   0x1044: shown(f.wifi_protected_setup_state),
@@ -355,7 +371,7 @@ const ATTRIBUTES: Layouts = {
 };
 
 export const setupAttributes: LayoutStep = ({ tree, tvb, offset }) =>
-  forEachTlv(tvb, offset, FORMAT, (type, value, whole) => {
+  forEachTlv(tvb, offset, ATTRIBUTE_FORMAT, (type, value, whole) => {
     const item = tree.addText(
       whole,
       0,
@@ -366,8 +382,12 @@ export const setupAttributes: LayoutStep = ({ tree, tvb, offset }) =>
     addLayout(item.cursor(value), ATTRIBUTES[type] ?? [], undefined);
   });
 
-export const wps: Protocol = defineProtocol({
-  name: "wps",
-  title: "Wifi Protected Setup",
-  fields: [f, methodFlags, registrarMethodFlags],
-});
+export const setupFields: readonly FieldSet[] = [
+  f,
+  methodFlags,
+  registrarMethodFlags,
+  r,
+  authenticationFlags,
+  encryptionFlags,
+  connectionFlags,
+];
