@@ -24,7 +24,7 @@ import { addLayout, type Layouts } from "../toolkit/layout.ts";
 import { addRest } from "../toolkit/tlv.ts";
 import { ipv4Text, ipv6Text } from "../toolkit/value-text.ts";
 import { addCommunities, addExtendedCommunities, addLargeCommunities } from "./communities.ts";
-import { ATTRIBUTE_NAMES, SUBSEQUENT_FAMILY_NAMES } from "./names.ts";
+import { ATTRIBUTE_NAMES, describeSystem, SUBSEQUENT_FAMILY_NAMES } from "./names.ts";
 import { addRoutes, DISTINGUISHER_BYTES, distinguisherText, VPN } from "./routes.ts";
 
 const OPTIONAL = 0x80;
@@ -62,7 +62,7 @@ const a = defineFields("bgp.update.path_attribute", {
     names: { 1: "AS_SET", 2: "AS_SEQUENCE", 4: "AS_CONFED_SET", 3: "AS_CONFED_SEQUENCE" },
   }),
   segmentLength: uint8("Segment length (number of ASN)", { name: "as_path_segment.length" }),
-  as2: uint16("AS2", { name: "as_path_segment.as2" }),
+  as2: uint16("AS2", { name: "as_path_segment.as2", format: describeSystem }),
   as4: uint32("AS4", { name: "as_path_segment.as4" }),
   next_hop: ipv4("Next hop"),
   multi_exit_disc: uint32("Multiple exit discriminator"),

@@ -103,3 +103,6 @@ export const ATTRIBUTE_NAMES: ValueNames = {
   242: "Deprecated",
   243: "Deprecated",
 };
+
+/** RFC 6793 reserves one number to stand in for those that need four bytes. */
+export const describeSystem = (number: number): string => (number === 23456 ? "23456 (AS_TRANS)" : `${number}`);

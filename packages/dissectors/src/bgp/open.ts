@@ -27,7 +27,7 @@ import {
   untilEnd,
 } from "../toolkit/layout.ts";
 import { forEachTlv } from "../toolkit/tlv.ts";
-import { CAPABILITY_NAMES, SUBSEQUENT_FAMILY_NAMES } from "./names.ts";
+import { CAPABILITY_NAMES, describeSystem, SUBSEQUENT_FAMILY_NAMES } from "./names.ts";
 
 const TLV = { typeBytes: 1, lengthBytes: 1 };
 const CAPABILITIES = 2;
@@ -37,7 +37,7 @@ const fields = defineFields("bgp", {
 });
 const o = defineFields("bgp.open", {
   version: uint8("Version"),
-  myas: uint16("My AS"),
+  myas: uint16("My AS", { format: describeSystem }),
   holdtime: uint16("Hold Time"),
   identifier: ipv4("BGP Identifier"),
   opt_len: uint8("Optional Parameters Length", { name: "opt.len" }),

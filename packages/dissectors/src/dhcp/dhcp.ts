@@ -155,9 +155,10 @@ function addFixedPart(cursor: Cursor, hasMac: boolean, { overload }: DhcpMessage
     [FILE_NAME, f.file, f.boot_filename_overloaded_by_dhcp],
   ] as const) {
     if (overload & place.overload) tree.addExpertItem(notice, tvb, place.offset, place.length);
+    else if (tvb.uint8(place.offset) !== 0) tree.add(field, tvb, place.offset, place.length);
     else {
-      const item = tree.add(field, tvb, place.offset, place.length);
-      if (tvb.uint8(place.offset) === 0) item.setText(`${field.title} not given`);
+      tvb.ensure(place.offset, place.length);
+      tree.addValue(field, tvb, place.offset, place.length, "").setText(() => `${field.title} not given`);
     }
   }
 }

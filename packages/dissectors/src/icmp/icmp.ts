@@ -164,8 +164,8 @@ function sendingTime(tvb: Tvb, { frame }: Packet): Time | undefined {
   for (const little of [false, true]) {
     const seconds = tvb.uint(8, 4, little);
     const microseconds = tvb.uint(12, 4, little);
-    const age = frame.seconds - seconds;
-    if (age >= 0 && age < SECONDS_PER_DAY && microseconds < 1e6) return { seconds, nanoseconds: 1000 * microseconds };
+    if (Math.abs(frame.seconds - seconds) < SECONDS_PER_DAY && microseconds < 1e6)
+      return { seconds, nanoseconds: 1000 * microseconds };
   }
   return undefined;
 }

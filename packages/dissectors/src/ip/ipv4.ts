@@ -21,6 +21,7 @@ import { addIpAddress, dissectIpPayload } from "./payload.ts";
 const MIN_HEADER_BYTES = 20;
 const MORE_FRAGMENTS = 0x2000;
 const OFFSET_MASK = 0x1fff;
+const IGMP = 2;
 const OSPF = 89;
 const PIM = 103;
 
@@ -180,8 +181,9 @@ function checkTimeToLive(item: Item, ttl: number, destination: number, protocol:
   if (destination >>> 8 === 0xe00000) {
     const group = destination & 0xff;
     // VRRP, mDNS and GLBP prove with 255 that no router was crossed. LLMNR allows any value.
-    const expected = group === 18 || group === 251 || group === 102 ? 255 : 1;
-    const isAllowed = ttl === expected || group === 252;
+    const isReport = protocol === IGMP;
+    const expected = !isReport && (group === 18 || group === 251 || group === 102) ? 255 : 1;
+    const isAllowed = ttl === expected || (group === 252 && !isReport);
     if (!isAllowed)
       item.addExpert(
         fields.ttl_lncb,

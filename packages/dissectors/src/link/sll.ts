@@ -4,7 +4,7 @@ import { bytes, defineFields, ether, type Item, ipv4, uint16, uint32 } from "@th
 import type { Tvb } from "@thresher/tvbuff";
 import { Encapsulation } from "@thresher/wtap";
 import { addressAt } from "../toolkit/addresses.ts";
-import { ETHERTYPE_NAMES, HARDWARE_NAMES } from "./names.ts";
+import { ETHERTYPE_NAMES, GRE_PAYLOAD_NAMES, HARDWARE_NAMES } from "./names.ts";
 
 const ADDRESS_BYTES = 8;
 const Hardware = { ethernet: 1, loopback: 772, gre: 778, gre6: 823, netlink: 824 } as const;
@@ -35,7 +35,7 @@ const fields = defineFields("sll", {
       246: "IEEE 802.15.4",
     },
   }),
-  gretype: uint16("Protocol", { base: "hex", names: ETHERTYPE_NAMES }),
+  gretype: uint16("Protocol", { base: "hex", names: GRE_PAYLOAD_NAMES }),
   etype: uint16("Protocol", { base: "hex", names: ETHERTYPE_NAMES }),
   ifindex: uint32("Interface index"),
   trailer: bytes("Trailer"),
@@ -54,7 +54,7 @@ export const sll: Protocol = defineProtocol({
     packet.info.set(nameOfValue(fields.pkttype, tree.read(fields.pkttype, tvb, 0)) ?? "Unknown");
     const hardware = tree.read(fields.hatype, tvb, 2);
     addSource(tree, tvb, 6, tree.read(fields.halen, tvb, 4), hardware, packet);
-    return dissectPayload(tvb.from(16), packet, parent, tree, addType(tree, tvb, 14, hardware));
+    return dissectPayload(tvb.from(16), packet, parent, tree, addType(tree, tvb, 14, hardware), hardware);
   },
   dissectors: {
     sll_v2: {
@@ -66,7 +66,7 @@ export const sll: Protocol = defineProtocol({
         const hardware = tree.read(fields.hatype, tvb, 8);
         packet.info.set(nameOfValue(fields.pkttype, tree.read(fields.pkttype, tvb, 10, 1)) ?? "Unknown");
         addSource(tree, tvb, 12, tree.read(fields.halen, tvb, 11, 1), hardware, packet);
-        return dissectPayload(tvb.from(20), packet, parent, tree, type);
+        return dissectPayload(tvb.from(20), packet, parent, tree, type, hardware);
       },
     },
   },
@@ -89,17 +89,26 @@ function addSource(tree: Item, tvb: Tvb, offset: number, length: number, hardwar
   if (used < ADDRESS_BYTES) tree.add(fields.unused, tvb, offset + used, ADDRESS_BYTES - used);
 }
 
+const isGre = (hardware: number) => hardware === Hardware.gre || hardware === Hardware.gre6;
+
 function addType(tree: Item, tvb: Tvb, offset: number, hardware: number): number {
-  const isGre = hardware === Hardware.gre || hardware === Hardware.gre6;
   return tree.read(
-    tvb.uint16(offset) <= MAX_LINUX_TYPE ? fields.ltype : isGre ? fields.gretype : fields.etype,
+    tvb.uint16(offset) <= MAX_LINUX_TYPE ? fields.ltype : isGre(hardware) ? fields.gretype : fields.etype,
     tvb,
     offset,
   );
 }
 
-function dissectPayload(payload: Tvb, packet: Packet, parent: Item, tree: Item, type: number): number {
+function dissectPayload(
+  payload: Tvb,
+  packet: Packet,
+  parent: Item,
+  tree: Item,
+  type: number,
+  hardware: number,
+): number {
   if (type <= MAX_LINUX_TYPE) packet.callTable("sll.ltype", type, payload, parent);
+  else if (isGre(hardware)) packet.callTable("gre.proto", type, payload, parent);
   else packet.call("ethertype", payload, parent, { type, tree, trailer: fields.trailer, fcsLength: undefined });
   return Math.max(1, payload.capturedLength);
 }

@@ -55,8 +55,10 @@ export const rip: Protocol = defineProtocol({
       const family = tvb.uint16(at);
       if (family !== Family.ip && family !== Family.unspecified) tvb.ensure(at, ENTRY_BYTES);
       if (family === Family.ip || family === Family.unspecified) addRoute(tree, tvb.subset(at, ENTRY_BYTES), version);
-      else if (family === Family.authentication && at === HEADER_BYTES) end -= addAuthentication(tree, tvb);
+      else if (family === Family.authentication && at === HEADER_BYTES) end = addAuthentication(tree, tvb);
       else tree.addExpertItem(fields.unknown_address_family, tvb, at, ENTRY_BYTES, `Unknown address family ${family}`);
+      // A digest that is longer than MD5's begins here.
+      if (family === Family.authentication && at > HEADER_BYTES && end < tvb.reportedLength) break;
     }
     return tvb.capturedLength;
   },
@@ -78,7 +80,7 @@ function addRoute(parent: Item, tvb: Tvb, version: number): void {
   tree.add(fields.metric, tvb, 16, 4);
 }
 
-/** Returns the length of the trailer that holds the digest, if there is one. */
+/** Returns where the routes end: at the trailer that holds the digest, if there is one. */
 function addAuthentication(parent: Item, tvb: Tvb): number {
   const type = tvb.uint16(HEADER_BYTES + 2);
   const tree = parent.addText(
@@ -90,13 +92,13 @@ function addAuthentication(parent: Item, tvb: Tvb): number {
   const cursor = tree.cursor(tvb, HEADER_BYTES + 2).addEach(fields.auth_type);
   if (type !== KEYED_DIGEST) {
     cursor.add(type === PASSWORD ? fields.auth_passwd : fields.authentication_data, 16);
-    return 0;
+    return tvb.reportedLength;
   }
   const offset = cursor.read(fields.digest_offset);
-  const length = cursor.addEach(fields.key_id).read(fields.auth_data_len);
-  cursor.addEach(fields.seq_num).add(fields.zero_padding, 8);
+  cursor.addEach(fields.key_id, fields.auth_data_len, fields.seq_num).add(fields.zero_padding, 8);
+  // As in tshark, every digest is shown as long as one of MD5.
   tree
-    .addText(tvb, offset, length, "Authentication Data Trailer")
-    .add(fields.authentication_data, tvb, offset + 4, length - 4);
-  return length;
+    .addText(tvb, offset, ENTRY_BYTES, "Authentication Data Trailer")
+    .add(fields.authentication_data, tvb, offset + 4, 16);
+  return tvb.reportedLength - ENTRY_BYTES;
 }

@@ -111,7 +111,7 @@ export const udp: Protocol = defineProtocol({
     // A job that skips this payload reads nothing of its flow either, so it starts none.
     if (!packet.session.readsApplications) packet.findFlow("udp", tvb.uint16(0), destinationPort);
     const skipsPayload = canSkipPayload(DISPATCH, packet);
-    const stream = skipsPayload ? -1 : joinFlow(tree, tvb, packet);
+    const stream = skipsPayload ? -1 : joinFlow(tree, tvb, packet, length > HEADER_BYTES);
     if (length === HEADER_BYTES || (packet.quoted && tvb.capturedLength === HEADER_BYTES)) return HEADER_BYTES;
 
     const payload = tvb.subset(HEADER_BYTES, Math.min(length, tvb.reportedLength) - HEADER_BYTES);
@@ -123,12 +123,13 @@ export const udp: Protocol = defineProtocol({
   },
 });
 
-/** Returns the flow's stream index. */
-function joinFlow(tree: Item, tvb: Tvb, packet: Packet): number {
+/** Returns the flow's stream index. As in tshark, an empty datagram has no times, and is nobody's previous frame. */
+function joinFlow(tree: Item, tvb: Tvb, packet: Packet, hasPayload: boolean): number {
   const clock = packet.enterFlow("udp", tvb.uint16(0), tvb.uint16(2)).state(clockState);
-  if (!packet.visited && (!packet.quoted || clock.stream < 0)) clock.advance(packet, streamCounter);
+  const isTimed = hasPayload && !packet.quoted;
+  if (!packet.visited && (isTimed || clock.stream < 0)) clock.advance(packet, streamCounter);
   tree.addGenerated(fields.stream, tvb, clock.stream, HEADER_BYTES);
-  if (packet.preference(preferences.calculate_timestamps) && !packet.quoted) {
+  if (packet.preference(preferences.calculate_timestamps) && isTimed) {
     const delta = packet.visited ? packet.recall(deltaMemo) : packet.remember(deltaMemo, clock.sincePrevious);
     addFlowTimes(tree, fields, tvb, clock.timeOf(packet), delta ?? 0);
   }

@@ -1,5 +1,4 @@
 import { defineProtocol, type Protocol } from "@thresher/epan";
-import type { ValueNames } from "@thresher/ftypes";
 import {
   addChecksum,
   bytes,
@@ -14,6 +13,7 @@ import {
   uint16,
   uint32,
 } from "@thresher/proto-tree";
+import { GRE_PAYLOAD_NAMES } from "../link/names.ts";
 import { internetChecksum } from "../toolkit/checksum.ts";
 import { bitFields, nested } from "../toolkit/layout.ts";
 import { upperHex } from "../toolkit/value-text.ts";
@@ -29,59 +29,9 @@ const WCCP = 0x883e;
 /** Payloads with the enhanced header of RFC 2637: PPP, and that of CDMA2000's A10 interface. */
 const ENHANCED_TYPES = [PPP, 0x88d2, 0x8881];
 
-const PAYLOAD_NAMES: ValueNames = {
-  0: "Possible GRE keepalive packet",
-  34827: "PPP",
-  2048: "IP",
-  2054: "ARP",
-  254: "OSI",
-  34878: "WCCP",
-  8192: "CDP (Cisco)",
-  8193: "NHRP",
-  35006: "ERSPAN",
-  8939: "ERSPAN III",
-  25600: "MIKROTIK EoIP",
-  65198: "AIROHIVE AP AP",
-  33079: "IPX",
-  25944: "Transparent Ethernet bridging",
-  25945: "Frame Relay",
-  34525: "IPv6",
-  34887: "MPLS label switched packet",
-  35151: "Network Service Header",
-  34945: "CDMA2000 A10 Unstructured byte stream",
-  35026: "CDMA2000 A10 3GPP2 Packet",
-  35081: "CiscoMetaData",
-  47082: "Huawei GRE bonding",
-  33280: "ARUBA WLAN",
-  33296: "ARUBA WLAN",
-  33312: "ARUBA WLAN",
-  33328: "ARUBA WLAN",
-  33344: "ARUBA WLAN",
-  33360: "ARUBA WLAN",
-  33376: "ARUBA WLAN",
-  33392: "ARUBA WLAN",
-  33408: "ARUBA WLAN",
-  33424: "ARUBA WLAN",
-  33440: "ARUBA WLAN",
-  33456: "ARUBA WLAN",
-  33472: "ARUBA WLAN",
-  33488: "ARUBA WLAN",
-  33504: "ARUBA WLAN",
-  33520: "ARUBA WLAN",
-  33536: "ARUBA WLAN",
-  33552: "ARUBA WLAN",
-  33568: "ARUBA WLAN",
-  33584: "ARUBA WLAN",
-  33600: "ARUBA WLAN",
-  33616: "ARUBA WLAN",
-  33632: "ARUBA WLAN",
-  33648: "ARUBA WLAN",
-  36864: "ARUBA WLAN",
-};
-
 const fields = defineFields("gre", {
   flags_and_version: uint16("Flags and Version", { base: "hex" }),
-  proto: uint16("Protocol Type", { base: "hex", names: PAYLOAD_NAMES }),
+  proto: uint16("Protocol Type", { base: "hex", names: GRE_PAYLOAD_NAMES }),
   checksum: uint16("Checksum", { base: "hex" }),
   offset: uint16("Offset"),
   key: uint32("Key", { base: "hex" }),
@@ -151,10 +101,10 @@ export const gre: Protocol = defineProtocol({
     const type = tvb.uint16(2);
     const isEnhanced = ENHANCED_TYPES.includes(type) && (type !== PPP || (flags & VERSION) !== 0);
     packet.setProtocol("GRE");
-    packet.info.set(() => `Encapsulated ${PAYLOAD_NAMES[type] ?? `${upperHex(type, 4)} (unknown)`}`);
+    packet.info.set(() => `Encapsulated ${GRE_PAYLOAD_NAMES[type] ?? `${upperHex(type, 4)} (unknown)`}`);
     const tree = parent
       .addProtocol(gre, tvb)
-      .appendText(() => ` (${PAYLOAD_NAMES[type] ?? `${upperHex(type, 4)} - unknown`})`);
+      .appendText(() => ` (${GRE_PAYLOAD_NAMES[type] ?? `${upperHex(type, 4)} - unknown`})`);
     const cursor = tree.cursor(tvb);
     cursor.addBitmask(fields.flags_and_version, isEnhanced ? ENHANCED_FLAGS : PLAIN_FLAGS, { summary: "none" });
     cursor.add(fields.proto);

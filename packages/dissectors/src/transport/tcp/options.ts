@@ -300,7 +300,9 @@ export function addTcpOptions(parent: Item, tvb: Tvb, segment: TcpSegment, packe
       tree.addExpertItem(f.option_len_invalid, tvb, at, length === undefined ? 1 : 2, `${known.title} (${fault})`);
       return;
     }
-    idleRun = kind === Kind.noOperation && (idleRun > 0 || at % 4 === 0) ? idleRun + 1 : 0;
+    // A run that starts within a word is padding, however long it is.
+    if (kind !== Kind.noOperation) idleRun = 0;
+    else if (idleRun >= 0) idleRun = idleRun > 0 || at % 4 === 0 ? idleRun + 1 : -1;
     if (idleRun === 4) tree.addExpert(f.nop);
     if (tree.visible) tree.appendText(`, ${known.title}${known === UNKNOWN ? ` (${hex(kind, 2)})` : ""}`);
     if (length === 1 && !isWanted) {

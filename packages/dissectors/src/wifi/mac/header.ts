@@ -57,7 +57,7 @@ function addQosControl(tree: Item, header: MacHeader, offset: number, isMesh: bo
   }
 }
 
-export function addAddressing(tree: Item, header: MacHeader, packet: Packet, isMesh: boolean): void {
+export function addAddressing(tree: Item, header: MacHeader, packet: Packet): void {
   const { tvb } = header;
   const isData = header.type === FrameType.data;
   const [destination, source, bssid, station] = (header.isAggregate ? AGGREGATE_ROUTES : ROUTES)[
@@ -83,6 +83,9 @@ export function addAddressing(tree: Item, header: MacHeader, packet: Packet, isM
   if (isData)
     for (const offset of [source, destination, bssid])
       if (offset !== undefined && offset > TRANSMITTER) add("any", offset);
+}
+
+export function addControlWords(tree: Item, header: MacHeader, isMesh: boolean): void {
   if (header.qosOffset !== undefined) addQosControl(tree, header, header.qosOffset, isMesh);
-  if (header.hasHtControl) tree.add(f.htc, tvb, header.length - 4);
+  if (header.hasHtControl) tree.add(f.htc, header.tvb, header.length - 4);
 }

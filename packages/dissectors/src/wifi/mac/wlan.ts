@@ -16,7 +16,7 @@ import { addMacAddress, Role } from "./addresses.ts";
 import { addControlFrame, isPoll } from "./control.ts";
 import { aggregateFields, macFields as f } from "./fields.ts";
 import { currentHeader, FrameFlag, FrameType, MacHeader, RECEIVER, SEQUENCE } from "./frame.ts";
-import { addAddressing } from "./header.ts";
+import { addAddressing, addControlWords } from "./header.ts";
 import { addMeshControl, meshControlLength } from "./mesh.ts";
 import { openBody } from "./protection.ts";
 
@@ -150,12 +150,13 @@ export const wlan: Protocol = defineProtocol({
     addFrameControl(tree, header);
     if (type === FrameType.control) addControlFrame(tree, header, packet);
     else if (isAddressed) {
-      addAddressing(tree, header, packet, meshBytes > 0);
+      addAddressing(tree, header, packet);
       packet.info.append(() => `, SN=${tvb.uint16le(SEQUENCE) >> 4}, FN=${tvb.uint8(SEQUENCE) & 0x0f}`);
     }
     tree.appendText(() => `, Flags: ${letters()}`);
     packet.info.append(() => `, Flags=${letters()}`);
     if (hasFcs) addFcs(tree, whole, packet);
+    if (isAddressed) addControlWords(tree, header, meshBytes > 0);
     if (meshBytes > 0) addMeshControl(tree, tvb, bodyOffset, meshBytes);
     if (isAddressed) dissectBody(tree, header, bodyOffset + meshBytes, packet, parent);
     return whole.capturedLength;
