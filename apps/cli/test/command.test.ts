@@ -66,7 +66,10 @@ test("a closed pipe ends it quietly", () => {
 });
 
 test("says how many open flows the memory budget cost", () => {
-  expect(thresher(["-r", file("many", many(20_000)), "-q", "--memory", "1"]).error).toMatch(/dropped \d+ open flows/);
+  const reading = ["-r", file("many", many(20_000)), "-q", "--memory", "1"];
+  expect(thresher([...reading, "-Y", "udp.stream == 0"]).error).toMatch(/dropped \d+ open flows/);
+  // A job that reads nothing of a datagram's flow keeps none.
+  expect(thresher(reading).error).toBe("");
 });
 
 test("a filter gives the same frames whether few match or most", () => {
