@@ -3,7 +3,6 @@ import type { HexOptions } from "./options.ts";
 import type { Output } from "./output.ts";
 
 const BYTES_PER_LINE = 16;
-const DIGITS = Uint8Array.from("0123456789abcdef", (digit) => digit.charCodeAt(0));
 const [LF, SPACE, DOT, BAR] = [0x0a, 0x20, 0x2e, 0x7c];
 
 /** Lines of offset, hexadecimal and ASCII. */
@@ -11,12 +10,11 @@ export function writeHexDump(output: Output, bytes: Uint8Array, ascii: HexOption
   const offsetDigits = Math.max(4, (bytes.length - 1).toString(16).length);
   for (let at = 0; at < bytes.length; at += BYTES_PER_LINE) {
     const end = Math.min(bytes.length, at + BYTES_PER_LINE);
-    for (let digit = offsetDigits - 1; digit >= 0; digit--) output.writeByte(DIGITS[(at >>> (4 * digit)) & 15]);
+    output.writeHexDigits(at, offsetDigits);
     output.writeByte(SPACE);
     for (let i = at; i < end; i++) {
       output.writeByte(SPACE);
-      output.writeByte(DIGITS[bytes[i] >> 4]);
-      output.writeByte(DIGITS[bytes[i] & 15]);
+      output.writeHexDigits(bytes[i], 2);
     }
     output.writeSpaces(3 * (at + BYTES_PER_LINE - end + 1));
     if (ascii === "delimited") output.writeByte(BAR);
